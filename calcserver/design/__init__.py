@@ -1,0 +1,1 @@
+"""Code-neutral design: from a building to its model, analyses and checks."""

@@ -1,0 +1,1 @@
+"""The core's own cell functions: mechanics that belong to no code."""

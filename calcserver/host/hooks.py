@@ -1,0 +1,38 @@
+"""The hooks that a plugin may implement. Each returns a list, and is asked once, on first need."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import pluggy
+
+from calcserver.base import Function
+
+if TYPE_CHECKING:
+    from calcserver.design.code import MemberRules, SeismicCode
+    from calcserver.sheets.layout import Workbook
+
+hookspec = pluggy.HookspecMarker("calcserver")
+
+
+@hookspec
+def calcserver_functions() -> Sequence[Function]:
+    """Cell functions; `functions_in(__name__)` finds those declared in a module."""
+    return ()
+
+
+@hookspec
+def calcserver_seismic_codes() -> "Sequence[SeismicCode]":
+    """Seismic codes, one per edition."""
+    return ()
+
+
+@hookspec
+def calcserver_member_rules() -> "Sequence[MemberRules]":
+    """Material standards that check or design members, one per edition."""
+    return ()
+
+
+@hookspec
+def calcserver_workbooks() -> "Sequence[Workbook]":
+    """Workbooks for `calcserver new` and `calcserver run`."""
+    return ()

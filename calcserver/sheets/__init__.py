@@ -1,0 +1,1 @@
+"""Workbooks: layouts, reading, writing, patching, recalculation and reports."""

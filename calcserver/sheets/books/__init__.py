@@ -1,0 +1,1 @@
+"""The core's workbooks. Each module here lists its own in WORKBOOKS."""

@@ -1,0 +1,5 @@
+"""Isolators and dampers."""
+
+from calcserver.base import PackagePlugin
+
+plugin = PackagePlugin(__name__)

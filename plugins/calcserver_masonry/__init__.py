@@ -1,0 +1,5 @@
+"""Masonry walls: NTC-Mampostería and NCh2123."""
+
+from calcserver.base import PackagePlugin
+
+plugin = PackagePlugin(__name__)

@@ -1,0 +1,5 @@
+"""Venezuela: COVENIN 1756 and reinforced concrete."""
+
+from calcserver.base import PackagePlugin
+
+plugin = PackagePlugin(__name__)
