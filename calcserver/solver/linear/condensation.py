@@ -1,0 +1,106 @@
+"""Elimination of the nodes' unknowns by a banded Cholesky factor, leaving those of the floors."""
+
+import numpy as np
+from scipy.linalg.blas import dtrmm, dtrsm
+from scipy.linalg.lapack import dpbtrf
+from scipy.sparse import csr_array
+
+from calcserver.solver.model import Floats
+
+_NARROWEST = 24  # a narrower band would only mean more and smaller blocks
+
+
+class NotPositiveError(ArithmeticError):
+    """The elimination met an unknown that has no stiffness left."""
+
+    def __init__(self, unknown: int) -> None:
+        super().__init__(unknown)
+        self.unknown = unknown
+
+
+class Condensation:
+    """K = [[A, C], [C', F]] with A = L L' and Y = inv(L) C, so that `stiffness` = F - Y' Y.
+
+    In LAPACK's band storage L[i, j] lies at i + j * width. Cut into squares of that width, L has
+    triangles on and under its diagonal, each of them contiguous in memory: many right-hand sides
+    are solved with matrix products, without copying the factor. Blocks of right-hand sides are
+    held transposed, which is the layout BLAS wants.
+    """
+
+    def __init__(self, matrix: csr_array, inner: int) -> None:
+        entries = matrix.tocoo()
+        row, column, value = entries.row.astype(np.intp), entries.col.astype(np.intp), entries.data
+        banded = (row < inner) & (column <= row)
+        self._inner = inner
+        self._width = max(int((row - column)[banded].max(initial=0)), _NARROWEST)
+        self._blocks = -(-inner // self._width)
+        self._band = self._factorise(row[banded], column[banded], value[banded])
+
+        coupled = (row < inner) & (column >= inner)
+        self._coupling = self._couple(row[coupled], column[coupled] - inner, value[coupled])
+        self.stiffness: Floats = matrix[inner:, inner:].toarray()
+        for block in self._coupling:
+            self.stiffness[: len(block), : len(block)] -= block @ block.T
+
+    def _factorise(self, row: np.ndarray, column: np.ndarray, value: Floats) -> Floats:
+        width, size = self._width, self._blocks * self._width
+        band = np.zeros((width + 1) * size)
+        if not size:
+            return band
+        band[row + column * width] = value
+        band[self._inner * (width + 1) :: width + 1] = 1.0
+        factor, failed = dpbtrf(band.reshape(size, width + 1).T, lower=1, overwrite_ab=1)
+        if failed:
+            raise NotPositiveError(failed - 1)
+        return np.asarray(factor.T.ravel())
+
+    def _square(self, row: int, column: int) -> Floats:
+        start = (row + column * self._width) * self._width
+        return self._band[start : start + self._width**2].reshape(self._width, self._width).T
+
+    def _couple(self, row: np.ndarray, column: np.ndarray, value: Floats) -> list[Floats]:
+        """The blocks of Y', each only as tall as the floors that the elimination has reached."""
+        starts = np.searchsorted(row, np.arange(self._blocks + 1) * self._width)
+        blocks: list[Floats] = []
+        reached = 1
+        for index in range(self._blocks):
+            part = slice(starts[index], starts[index + 1])
+            reached = max(reached, int(column[part].max(initial=0)) + 1)
+            block = np.zeros((reached, self._width), order="F")
+            block[column[part], row[part] - index * self._width] = value[part]
+            blocks.append(self._forward_step(index, block, blocks[-1] if blocks else None))
+        return blocks
+
+    def _forward_step(self, index: int, block: Floats, previous: Floats | None) -> Floats:
+        if previous is not None:
+            below = self._square(index, index - 1)
+            block[: len(previous)] -= dtrmm(1.0, below, previous, side=1, lower=0, trans_a=1)
+        diagonal = self._square(index, index)
+        return np.asarray(dtrsm(1.0, diagonal, block, side=1, lower=1, trans_a=1, overwrite_b=1))
+
+    def reduce(self, loads: Floats) -> tuple[Floats, Floats]:
+        """The loads (unknowns, k) as they reach the floors, and the part that `expand` needs."""
+        partial = np.zeros((self._blocks * self._width, loads.shape[1]))
+        partial[: self._inner] = loads[: self._inner]
+        partial = partial.reshape(self._blocks, self._width, loads.shape[1])
+        on_floors = loads[self._inner :].copy()
+        for index, coupling in enumerate(self._coupling):
+            previous = partial[index - 1].T if index else None
+            partial[index] = self._forward_step(index, partial[index].T, previous).T
+            on_floors[: len(coupling)] -= coupling @ partial[index]
+        return on_floors, partial
+
+    def expand(self, floors: Floats, partial: Floats | None = None) -> Floats:
+        """All the unknowns (unknowns, k), given those of the floors."""
+        solution = np.empty((self._blocks, self._width, floors.shape[1]))
+        for index in reversed(range(self._blocks)):
+            coupling = self._coupling[index]
+            block = -(coupling.T @ floors[: len(coupling)]).T
+            if partial is not None:
+                block += partial[index].T
+            if index + 1 < self._blocks:
+                below = self._square(index + 1, index)
+                block -= dtrmm(1.0, below, solution[index + 1].T, side=1, lower=0)
+            diagonal = self._square(index, index)
+            solution[index] = dtrsm(1.0, diagonal, block, side=1, lower=1, overwrite_b=1).T
+        return np.concatenate([solution.reshape(-1, floors.shape[1])[: self._inner], floors])
