@@ -32,6 +32,7 @@ _REPEATED = Text("La clave «{key}» está repetida.", "The key '{key}' is repea
 
 _ESCAPE = re.compile(rb"\\.")
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
+_DIGITS_AS_ZEROS = bytes.maketrans(b"123456789E", b"000000000e")
 _DEPTH_STEP = np.zeros(256, np.int8)
 _DEPTH_STEP[list(b"[{")], _DEPTH_STEP[list(b"]}")] = 1, -1
 
@@ -54,10 +55,12 @@ def parse_json(data: bytes | str, limit: limits.Limit = JSON_BYTES) -> Any:
     """Like `json.loads`, but NaN, infinities and repeated keys are refused too."""
     limit.check(len(data))
     text = data.removeprefix("\ufeff") if isinstance(data, str) else _decoded(data)
-    limits.JSON_DEPTH.check(_depth(text))
+    unescaped = _ESCAPE.sub(b"", text.encode("utf-8", "replace"))
+    limits.JSON_DEPTH.check(_depth(unescaped))
+    to_float = _finite if _may_overflow(unescaped) else float
     try:
         return json.loads(
-            text, parse_float=_finite, parse_constant=_finite, object_pairs_hook=_without_repeats
+            text, parse_float=to_float, parse_constant=_finite, object_pairs_hook=_without_repeats
         )
     except json.JSONDecodeError as error:
         where = _SYNTAX.format(line=error.lineno, column=error.colno, why=error.msg)
@@ -75,12 +78,17 @@ def _decoded(data: bytes) -> str:
         raise InputError(_NOT_UNICODE.format(at=error.start + 1)) from None
 
 
-def _depth(text: str) -> int:
+def _depth(unescaped: bytes) -> int:
     """Measured before parsing, because the parser recurses."""
-    unescaped = _ESCAPE.sub(b"", text.encode("utf-8", "replace"))
     marks = np.frombuffer(unescaped.translate(None, _NOT_STRUCTURE), np.uint8)
     quoted = np.logical_xor.accumulate(marks == ord('"'))
     return int(_DEPTH_STEP[marks[~quoted]].cumsum(dtype=np.int32).max(initial=0))
+
+
+def _may_overflow(text: bytes) -> bool:
+    """Whether numbers need checking one by one: only a long exponent or a long number overflows."""
+    outline = text.translate(_DIGITS_AS_ZEROS, b"+")
+    return b"0e000" in outline or b"0" * 200 in outline
 
 
 def _finite(literal: str) -> float:

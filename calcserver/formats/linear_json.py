@@ -9,6 +9,7 @@ import numpy as np
 
 from calcserver.base.errors import ModelError
 from calcserver.base.messages import Text
+from calcserver.base.units import GRAVITY
 from calcserver.formats.json_fields import Field, analysis_field
 from calcserver.formats.model_json import (
     read_drift_points,
@@ -18,7 +19,7 @@ from calcserver.formats.model_json import (
 )
 from calcserver.solver.combination import combine
 from calcserver.solver.linear import LinearFrame, Modes, storey_drifts, storey_shears
-from calcserver.solver.model import GRAVITY, Floats, Ints, LoadCase
+from calcserver.solver.model import Floats, Ints, LoadCase
 
 Quantities = dict[str, Floats]
 

@@ -63,7 +63,7 @@ def solve_document(
     batches = defaultdict(list)
     for analysis in analyses.values():
         batches[analysis["type"].pick(runners)].append(analysis.value)
-    results = {}
+    results: dict[str, dict[str, Any]] = {}
     for module, batch in batches.items():
         results |= import_module(f"calcserver.formats.{module}").run(document, batch, folder)
     return {"results": {name: _plain(results[name], field) for name, field in analyses.items()}}

@@ -14,7 +14,6 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
-GRAVITY = 9.80665
 COINCIDENT = 1e-6  # m: closer points are the same point, and closer levels the same level
 PLUMB = 1e-3  # rad: a member this close to the vertical takes the local axes of a column
 

@@ -61,7 +61,7 @@ def read_spectra(document: dict[str, Any]) -> dict[str, Floats]:
         spectra[name] = table = spectrum.table(2, least=2)
         for row, column in np.argwhere(table < 0):
             spectrum.item(row).item(column).number(least=0)
-        for row in np.flatnonzero(np.diff(table[:, 0]) <= 0):
+        for row in np.flatnonzero(np.diff(table[:, 0]) <= 0).tolist():
             spectrum.item(row + 1).item(0).number(above=table[row, 0])
     return spectra
 
@@ -125,6 +125,6 @@ def _point_loads(rows: Field | None, members: int) -> PointLoads | None:
         return None
     member, loads = _numbered_rows(rows, members, 2)
     position, force = loads.T
-    for row in np.flatnonzero((position < 0) | (position > 1)):
+    for row in np.flatnonzero((position < 0) | (position > 1)).tolist():
         rows.item(row).item(1).number(least=0, most=1)
     return PointLoads(member, position, force)

@@ -69,7 +69,7 @@ def beyond_reference(model: FrameModel) -> list[Text]:
     shear_y, shear_z = (np.isfinite(model.section_values(area)) for area in ("Asy", "Asz"))
     features: dict[Text, Flags] = {
         _ROLLED: model.angles != 0,
-        _RELEASED: model.releases.any(axis=(1, 2)),
+        _RELEASED: model.releases.sum(axis=(1, 2)) > 0,
         _INCLINED: ~(upright | model.horizontal),
         _OFFSET: model.offsets.any(axis=(1, 2)) & ~model.horizontal,
         _ONE_SHEAR_AREA: (shear_y != shear_z) & (not model.plane),

@@ -1,11 +1,11 @@
 """Elimination of the nodes' unknowns by a banded Cholesky factor, leaving those of the floors."""
 
 import numpy as np
-from scipy.linalg.blas import dtrmm, dtrsm
+from scipy.linalg.blas import dtbsv, dtrmm, dtrsm
 from scipy.linalg.lapack import dpbtrf
 from scipy.sparse import csr_array
 
-from calcserver.solver.model import Floats
+from calcserver.solver.model import Floats, Ints
 
 _NARROWEST = 24  # a narrower band would only mean more and smaller blocks
 
@@ -42,7 +42,7 @@ class Condensation:
         for block in self._coupling:
             self.stiffness[: len(block), : len(block)] -= block @ block.T
 
-    def _factorise(self, row: np.ndarray, column: np.ndarray, value: Floats) -> Floats:
+    def _factorise(self, row: Ints, column: Ints, value: Floats) -> Floats:
         width, size = self._width, self._blocks * self._width
         band = np.zeros((width + 1) * size)
         if not size:
@@ -58,7 +58,7 @@ class Condensation:
         start = (row + column * self._width) * self._width
         return self._band[start : start + self._width**2].reshape(self._width, self._width).T
 
-    def _couple(self, row: np.ndarray, column: np.ndarray, value: Floats) -> list[Floats]:
+    def _couple(self, row: Ints, column: Ints, value: Floats) -> list[Floats]:
         """The blocks of Y', each only as tall as the floors that the elimination has reached."""
         starts = np.searchsorted(row, np.arange(self._blocks + 1) * self._width)
         blocks: list[Floats] = []
@@ -80,27 +80,44 @@ class Condensation:
 
     def reduce(self, loads: Floats) -> tuple[Floats, Floats]:
         """The loads (unknowns, k) as they reach the floors, and the part that `expand` needs."""
-        partial = np.zeros((self._blocks * self._width, loads.shape[1]))
-        partial[: self._inner] = loads[: self._inner]
-        partial = partial.reshape(self._blocks, self._width, loads.shape[1])
+        partial = np.zeros((self._blocks, self._width, loads.shape[1]))
+        partial.reshape(-1, loads.shape[1])[: self._inner] = loads[: self._inner]
+        self._forward(partial)
         on_floors = loads[self._inner :].copy()
-        for index, coupling in enumerate(self._coupling):
-            previous = partial[index - 1].T if index else None
-            partial[index] = self._forward_step(index, partial[index].T, previous).T
-            on_floors[: len(coupling)] -= coupling @ partial[index]
+        for coupling, block in zip(self._coupling, partial, strict=True):
+            on_floors[: len(coupling)] -= coupling @ block
         return on_floors, partial
 
     def expand(self, floors: Floats, partial: Floats | None = None) -> Floats:
         """All the unknowns (unknowns, k), given those of the floors."""
-        solution = np.empty((self._blocks, self._width, floors.shape[1]))
+        shape = self._blocks, self._width, floors.shape[1]
+        solution = np.zeros(shape) if partial is None else partial.copy()
+        for coupling, block in zip(self._coupling, solution, strict=True):
+            block -= coupling.T @ floors[: len(coupling)]
+        self._backward(solution)
+        return np.concatenate([solution.reshape(-1, shape[2])[: self._inner], floors])
+
+    def _forward(self, blocks: Floats) -> None:
+        if blocks.shape[2] == 1:
+            self._substitute_one(blocks, transposed=False)
+            return
+        for index, block in enumerate(blocks):
+            block[:] = self._forward_step(index, block.T, blocks[index - 1].T if index else None).T
+
+    def _backward(self, blocks: Floats) -> None:
+        if blocks.shape[2] == 1:
+            self._substitute_one(blocks, transposed=True)
+            return
         for index in reversed(range(self._blocks)):
-            coupling = self._coupling[index]
-            block = -(coupling.T @ floors[: len(coupling)]).T
-            if partial is not None:
-                block += partial[index].T
+            block = blocks[index].T
             if index + 1 < self._blocks:
                 below = self._square(index + 1, index)
-                block -= dtrmm(1.0, below, solution[index + 1].T, side=1, lower=0)
-            diagonal = self._square(index, index)
-            solution[index] = dtrsm(1.0, diagonal, block, side=1, lower=1, overwrite_b=1).T
-        return np.concatenate([solution.reshape(-1, floors.shape[1])[: self._inner], floors])
+                block -= dtrmm(1.0, below, blocks[index + 1].T, side=1, lower=0)
+            block[:] = dtrsm(1.0, self._square(index, index), block, side=1, lower=1)
+
+    def _substitute_one(self, blocks: Floats, transposed: bool) -> None:
+        """A single right-hand side does not repay the packing that matrix products begin with."""
+        if blocks.size:
+            band = self._band.reshape(-1, self._width + 1).T
+            solved = dtbsv(self._width, band, blocks.ravel(), lower=1, trans=transposed)
+            blocks[:] = solved.reshape(blocks.shape)

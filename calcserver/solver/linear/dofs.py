@@ -5,7 +5,7 @@ from scipy.sparse import csr_array
 
 from calcserver.solver.model import Flags, Floats, FrameModel, Ints
 
-IN_PLAN = [0, 1, 5]  # ux, uy and rz: what a floor imposes on its nodes
+IN_PLAN = np.array([True, True, False, False, False, True])  # what a floor imposes: ux, uy, rz
 _OUT_OF_PLANE = [1, 3, 5]
 _WORTH_REORDERING = 2e9  # operations of a factorisation that outweigh loading the graph library
 

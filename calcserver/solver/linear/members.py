@@ -84,7 +84,7 @@ def elastic_springs(model: FrameModel, dofs: Dofs) -> Springs:
 
 def sway_springs(model: FrameModel, dofs: Dofs) -> Springs:
     """The P-Delta springs of columns, walls and braces, for a unit tension."""
-    counted = 1.0 - model.horizontal
+    counted = np.where(model.horizontal, 0.0, 1.0)
     terms: Terms = [(0, 1, -counted), (0, 7, counted), (1, 2, -counted), (1, 8, counted)]
     operator = _operator(model, dofs, _global_weights(model, dofs, terms, 2))
     return Springs(terms, np.tile(1 / model.lengths, (2, 1)), operator)

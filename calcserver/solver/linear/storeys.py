@@ -58,7 +58,7 @@ def centres_of_rigidity(frame: "LinearFrame") -> Floats:
 
 
 def storey_stiffness(frame: "LinearFrame", floor_forces: ArrayLike) -> Floats:
-    """(f, 2): shear over drift under forces (f,) in X, then in Y, with the floors kept from turning.
+    """(f, 2): shear over drift under forces (f,) in X, then in Y, with no floor turning.
 
     A plane frame has zero in Y.
     """
