@@ -7,6 +7,7 @@ a value is read and refused in the same way wherever it is typed.
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -130,8 +131,9 @@ class Number(Kind):
             return cell, ""
         if isinstance(cell, str) and (parsed := number_in_text(cell)):
             return parsed
-        if isinstance(cell, Real) and not isinstance(cell, bool) and abs(cell) < 1e300:
-            return float(cell), ""
+        if isinstance(cell, Real) and not isinstance(cell, bool):
+            with suppress(OverflowError):
+                return float(cell), ""
         raise self.refusal(cell, units)
 
     def _likely_cause(self, number: float) -> Text | str:

@@ -75,7 +75,7 @@ _SUPERSCRIPTS = str.maketrans("²³⁴⁶", "2346")
 @lru_cache(maxsize=512)
 def parse_unit(text: str) -> Unit | None:
     """Read `kgf/cm²`, `tonf-m` or `kN·s/m`; None when it is not a known unit."""
-    size, powers = 1.0, _PLAIN
+    size, powers = Unit(1.0, _PLAIN)
     for position, group in enumerate(text.translate(_SUPERSCRIPTS).lower().split("/")):
         for factor in filter(None, re.split(r"[\s·*.\-]+", group)):
             match = _FACTOR.fullmatch(factor)

@@ -99,7 +99,7 @@ def _read_each(argument: Field, cell: Any, units: UnitSystem) -> Range:
 
 
 def _evaluate(function: Function, given: Mapping[str, Any]) -> Any:
-    units = _read(UNITS, given["units"], "mks") if "units" in given else "mks"
+    units: UnitSystem = _read(UNITS, given["units"], "mks") if "units" in given else "mks"
     field = None
     values: dict[str, Any] = {}
     spread: dict[str, Range] = {}
