@@ -1,0 +1,1 @@
+"""NCh3171:2017, load combinations."""

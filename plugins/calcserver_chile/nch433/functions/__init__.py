@@ -1,0 +1,1 @@
+"""CL_NCH433_ functions, a module per topic."""

@@ -1,0 +1,83 @@
+"""The load combinations that go with each edition: its own in Of96, NCh3171's with DS61."""
+
+from collections.abc import Sequence
+
+from calcserver.base import SECONDARY, Source, Text, Unconfirmed, cell_function
+from calcserver_chile.nch433.arguments import EditionName
+from calcserver_chile.nch433.tables import EDITIONS
+from calcserver_chile.nch3171 import effects
+from calcserver_chile.nch3171.combinations import ALLOWABLE, STRENGTH, STRENGTH_SOURCE, Factors
+
+OF96_SOURCE = Source("NCh433.Of96 5.2; ACI 318 9.2", SECONDARY)
+
+_OF96_STRENGTH: tuple[Factors, ...] = (
+    {"D": 1.4, "L": 1.7, "Lr": 1.7},
+    {"D": 1.4, "L": 1.4, "Lr": 1.4, "E": 1.4},
+    {"D": 0.9, "E": 1.4},
+)
+_OF96_ALLOWABLE: tuple[Factors, ...] = (
+    {"D": 1.0, "L": 1.0, "Lr": 1.0},
+    {"D": 1.0, "L": 1.0, "Lr": 1.0, "E": 1.0},
+    {"D": 1.0, "E": 1.0},
+)
+OF96_ALLOWABLE = Unconfirmed(
+    "NCh433.Of96 5.2",
+    Text(
+        "las combinaciones para tensiones admisibles, D + L ± E y D ± E",
+        "the allowable-stress combinations, D + L ± E and D ± E",
+    ),
+)
+
+_SOURCE = Source("NCh3171:2017 9.1.1, 9.2.1 (DS61); NCh433.Of96 5.2 (Of96)", SECONDARY)
+
+
+def strength_rules(edition: str) -> tuple[Sequence[Factors], Source]:
+    return (
+        (STRENGTH, STRENGTH_SOURCE) if EDITIONS[edition].amended else (_OF96_STRENGTH, OF96_SOURCE)
+    )
+
+
+def _rules(edition: str, basis: str) -> Sequence[Factors]:
+    if basis == effects.STRENGTH_DESIGN:
+        return strength_rules(edition)[0]
+    if EDITIONS[edition].amended:
+        return ALLOWABLE
+    OF96_ALLOWABLE.flag()
+    return _OF96_ALLOWABLE
+
+
+@cell_function(
+    "CL_NCH433_COMBINATIONS",
+    Text("Combinaciones sísmicas de un efecto", "Seismic load combinations of one effect"),
+    _SOURCE,
+    effects.TABLE_VALUES,
+)
+def combinations(
+    edition: EditionName,
+    dead: effects.Dead,
+    live: effects.Live,
+    ex: effects.QuakeX,
+    ey: effects.QuakeY,
+    roof_live: effects.RoofLive | None = None,
+    basis: effects.Basis = effects.STRENGTH_DESIGN,
+) -> effects.Combined:
+    cases = {"D": dead, "L": live, "Lr": roof_live, "Ex": ex, "Ey": ey}
+    return effects.combined(_rules(edition, basis), cases)
+
+
+@cell_function(
+    "CL_NCH433_ENVELOPE",
+    Text("Envolvente sísmica de un efecto", "Envelope of one effect's seismic combinations"),
+    _SOURCE,
+    effects.ENVELOPE_VALUES,
+)
+def envelope(
+    edition: EditionName,
+    dead: effects.Dead,
+    live: effects.Live,
+    ex: effects.QuakeX,
+    ey: effects.QuakeY,
+    roof_live: effects.RoofLive | None = None,
+    basis: effects.Basis = effects.STRENGTH_DESIGN,
+) -> dict[str, float | str]:
+    return combinations(edition, dead, live, ex, ey, roof_live, basis).envelope()

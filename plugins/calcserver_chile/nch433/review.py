@@ -1,0 +1,179 @@
+"""NCh433's checks on the results of another program."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from calcserver.base import Check, Passage, Text, note, warn
+from calcserver.design.code import Values
+from calcserver.design.drift import DriftRule
+from calcserver.design.observed import Observed, Review
+from calcserver_chile.common import reviewing, steps
+from calcserver_chile.common.arguments import STATIC
+from calcserver_chile.nch433 import deformations
+from calcserver_chile.nch433.calculation import Nch433Calculation
+from calcserver_chile.nch433.functions.static import static_conditions
+from calcserver_chile.nch433.parameters import BY_STOREYS
+from calcserver_chile.nch433.tables import CONCRETE_SYSTEMS, MODAL_MASS, MODAL_MASS_SOURCE, Edition
+
+_NO_WALL_SHARE = Text(
+    "las tablas no dan el corte de los muros: no se aplica el factor f",
+    "the tables do not give the shear in the walls: the factor f is not applied",
+)
+_TORSION = Text(
+    "se supone que las derivas de las tablas incluyen la torsión accidental; el exceso sobre el "
+    "centro de masas solo es exacto si ambas derivas vienen del mismo caso de torsión",
+    "the drifts in the tables are taken to hold accidental torsion; the excess over the centre "
+    "of mass is exact only if both drifts come from the same torsion case",
+)
+_BOUNDED = Text(
+    "donde falta la deriva del centro de masas se usa la del peor punto, que es una cota superior",
+    "where the drift of the centre of mass is missing, that of the worst point bounds it",
+)
+
+
+class Outcome(NamedTuple):
+    """Factors to design values. `least` is the one on displacements before any scaling up."""
+
+    forces: float | None
+    displacements: float | None
+    least: float | None
+    checks: list[Check]
+
+
+class TablesReview:
+    def __init__(self, edition: Edition, values: Values, observed: Observed) -> None:
+        self.edition, self.values, self.observed = edition, values, observed
+        self.is_static = values["method"] == STATIC and not observed.elastic
+        self.calculation = Nch433Calculation(edition, values, len(observed.storeys))
+
+    def run(self) -> Review:
+        self._weight_and_limits()
+        (x, roof_x), (y, roof_y) = map(self._direction, range(2))
+        tables, gap_checks = self._separations((x.displacements, y.displacements))
+        return Review(
+            [*self._method_checks(), *x.checks, *y.checks, *gap_checks],
+            self._drift_rules(x, y),
+            self.calculation.steps,
+            tables,
+            (x.forces, y.forces),
+            (x.displacements, y.displacements),
+            (roof_x, roof_y),
+        )
+
+    def _weight_and_limits(self) -> None:
+        if self.values["wall_factor"]:
+            warn(_NO_WALL_SHARE)
+        self.calculation.heading(steps.BUILDING)
+        if self.observed.weight is not None:
+            steps.state_weight(self.calculation, self.observed.weight)
+            if not self.is_static:
+                self.calculation.shear_limits()
+
+    def _direction(self, direction: int) -> tuple[Outcome, float | None]:
+        period = self.observed.dominant_period(direction)
+        steps.open_direction(self.calculation, direction, period)
+        r_star = None
+        if period is not None or self.values["r_star_from"] == BY_STOREYS:
+            r_star = self.calculation.reduction(direction)
+        outcome = (
+            self._static(direction, period) if self.is_static else self._modal(direction, r_star)
+        )
+        if (
+            period is None
+            or not self.edition.amended
+            or self.values["system"] not in CONCRETE_SYSTEMS
+        ):
+            return outcome, None
+        return outcome, self.calculation.roof_displacement(direction)
+
+    def _static(self, direction: int, period: float | None) -> Outcome:
+        observed = self.observed
+        shear, required = reviewing.base_shear(observed, direction), None
+        if period is not None and observed.weight is not None:
+            required = self.calculation.static_shear(direction)
+        lacks = observed.lacking("periods", "mass_ratios") or reviewing.scaling_lacks(observed)
+        check = reviewing.shear_check(
+            direction, self.edition.clause("6.2.3"), required, shear, lacks
+        )
+        factor = None if required is None or shear is None else max(1.0, required / shear)
+        return Outcome(factor, factor, 1.0, [check])
+
+    def _modal(self, direction: int, r_star: float | None) -> Outcome:
+        calculation, observed = self.calculation, self.observed
+        shear, minimum = reviewing.base_shear(observed, direction), calculation.get("q_min")
+        divisor = r_star if observed.elastic else 1.0
+        source, lacks = self.edition.clause("6.3.7.1", "14"), reviewing.scaling_lacks(observed)
+        if shear is None or minimum is None or divisor is None:
+            check = reviewing.shear_check(direction, source, minimum, None, lacks)
+            return Outcome(None, None, 1 / divisor if divisor else None, [check])
+        if observed.elastic:
+            # The factors found here bring the shear up to the minimum: nothing is left to check.
+            calculation.reduced_shear(direction, shear)
+            checks = []
+        else:
+            steps.state_modal_shear(calculation, direction, shear)
+            checks = [reviewing.shear_check(direction, source, minimum, shear, lacks)]
+        forces, displacements = calculation.scaling(direction)
+        return Outcome(forces / divisor, displacements / divisor, 1 / divisor, checks)
+
+    def _method_checks(self) -> list[Check]:
+        observed = self.observed
+        if not self.is_static:
+            return reviewing.modal_mass(observed, MODAL_MASS, MODAL_MASS_SOURCE)
+        periods = [period for d in range(2) if (period := observed.dominant_period(d))]
+        if observed.storey_heights is None or not periods:
+            title = Text("Método estático permitido", "Static method allowed")
+            reason = observed.lacking("storey_heights", "periods", "mass_ratios")
+            return [Check("static_method", title, self.edition.clause("6.2.1"), reason=reason)]
+        site = (self.edition.key, self.values["zone"], self.values["category"])
+        height = float(observed.storey_heights.sum())
+        return static_conditions(*site, len(observed.storeys), height, periods, None)
+
+    def _drift_rules(self, x: Outcome, y: Outcome) -> list[DriftRule]:
+        observed = self.observed
+        centre = reviewing.or_unknown(observed, observed.centre_drift_ratios)
+        worst = reviewing.or_unknown(observed, observed.worst_drift_ratios)
+        factors, least = (x.displacements, y.displacements), (x.least, y.least)
+        design_worst = worst * np.array(factors, dtype=float)
+        if not np.isnan(worst).all():
+            note(_TORSION)
+        rules = []
+        for rule, needs in (
+            (deformations.centre_rule(centre), ("centre_drift_ratios",)),
+            (
+                deformations.excess_rule(np.maximum(worst - centre, 0.0)),
+                ("centre_drift_ratios", "worst_drift_ratios"),
+            ),
+        ):
+            settled = np.isnan(centre) & (design_worst <= rule.limits[0])
+            if settled.any():
+                note(_BOUNDED)
+            ratios = np.where(settled, worst, rule.ratios)
+            rules.append(
+                replace(rule, ratios=ratios, missing=observed.lacking(*needs) or rule.missing)
+            )
+        *scaled, total = (
+            reviewing.with_factors(rule, observed, factors, least)
+            for rule in (*rules, deformations.total_rule(worst))
+        )
+        fails_one_of_them = np.isnan(centre) & (total.demands > total.limits[0])
+        return [*scaled, total] if fails_one_of_them.any() else scaled
+
+    def _separations(self, factors: reviewing.Factors) -> tuple[list[Passage], list[Check]]:
+        calculation, observed = self.calculation, self.observed
+        moves = reviewing.or_unknown(observed, observed.worst_displacements)
+        moves = moves * np.array(factors, dtype=float)
+        is_reduced = all(calculation.get(f"r_star_{suffix}") for suffix in steps.SUFFIXES)
+        if observed.storey_heights is not None and is_reduced and not np.isnan(moves).any():
+            heights = observed.storey_heights.cumsum()
+            table, checks = deformations.separations(calculation, observed.storeys, heights, moves)
+            return [table], checks
+        needs = ("worst_displacements", "storey_heights", "periods", "weight", "base_shears")
+        reason = observed.lacking(*needs) or Text(
+            "faltan los desplazamientos de algún piso",
+            "the displacements of some storey are missing",
+        )
+        asked = (deformations.gap_check(calculation, direction) for direction in range(2))
+        return [], [replace(check, reason=reason) for check in asked if check.limit is not None]
