@@ -109,6 +109,7 @@ def irregular():
 
 
 def irregular_loads(model):
+    """No point load is on a released member, where OpenSees takes both ends as fixed."""
     rows = np.arange(len(model.nodes) * 6).reshape(-1, 6)
     return LoadCase(
         node=9 * np.sin(rows) - [0, 0, 400, 0, 0, 0],

@@ -12,8 +12,11 @@ from calcserver.solver.linear.members import Springs
 from calcserver.solver.model import Floats
 
 _ROUNDING = 1e-26  # of the stiffest unknown: the square of a direction cosine that should be zero
-_ACCURACY = 1e-10
+_FEEBLEST_PIN = 1e-13  # of the diagonal that it is added to, or rounding would swallow it
+_ACCURACY = 1e-8
 _WORST_ERROR = 0.1
+_PROBES = 4
+_MOST_ON_PINS = 1e-4  # of the work of the loads: more means a moment on a free rotation
 _COLUMNS_AT_ONCE = 64
 
 
@@ -47,17 +50,20 @@ class Equations:
         if elastic is not None and not added.indptr[inner]:
             self._diagonal: Floats = elastic._diagonal
             self._condensation: Condensation = elastic._condensation
-            self._corrections = elastic._corrections
+            self._pins, self._corrections = elastic._pins, elastic._corrections
             self._set_floor_stiffness(elastic.floor_stiffness + added[inner:, inner:].toarray())
             return
         self._factorise(sum((part.matrix() for part in springs[:-1]), added))
         error = self._error()
         if error > _ACCURACY:
-            self._corrections = math.ceil(math.log(_ACCURACY) / math.log(error))
+            self._corrections = math.ceil(math.log(_ACCURACY) / math.log(error)) - 1
             self._set_floor_stiffness(self._corrected_floor_stiffness())
 
     def _factorise(self, matrix: csr_array) -> None:
         if self._pins.any():
+            self._pins = np.maximum(
+                self._pins, _FEEBLEST_PIN * matrix.diagonal() * (self._pins > 0)
+            )
             matrix = csr_array(matrix + diags_array(self._pins))
         self._diagonal = matrix.diagonal()
         try:
@@ -79,31 +85,39 @@ class Equations:
             raise MechanismError(self._condensation.expand(scale * softest)[:, 0]) from None
 
     def _error(self) -> float:
-        """The relative error of the factor in its softest movements.
+        """The largest relative error of the factor.
 
-        A load without pattern brings those movements out. Its work should equal the energy in
-        the springs; in a mechanism, which only rounding holds, the springs take none of it. The
-        test compares no stiffness with another, so very stiff members pass it.
+        A load without pattern is solved for, and its work compared with the energy in the
+        springs. In a mechanism, which only rounding or a pin holds, the springs take none of it.
+        When the two differ, the unbalanced load is tried in turn, which brings out the worst
+        movement. No stiffness is compared with another, so very stiff members pass the test.
         """
-        weight = np.where(self._pins > 0, 0.0, self._diagonal)[:, None]
-        load = np.sqrt(weight) * np.sin(np.arange(1.0, len(weight) + 1) ** 2)[:, None]
-        for _ in range(3):
+        scatter = np.sin(np.arange(1.0, len(self._pins) + 1) ** 2)
+        load = np.where(self._pins > 0, 0.0, np.sqrt(self._diagonal) * scatter)[:, None]
+        worst = only_rounding = 0.0
+        for _ in range(_PROBES):
             shape = self._solve_once(load)
+            work = float(np.vdot(load, shape))
+            if work <= only_rounding:
+                break
+            only_rounding = only_rounding or _ACCURACY**2 * work
             energy = sum(
                 np.vdot(part.forces(shape), part.operator @ shape) for part in self.springs
             )
-            error = abs(1 - float(energy / np.vdot(load, shape)))
-            if error <= _ACCURACY:
+            error = abs(1 - float(energy) / work)
+            if not error < _WORST_ERROR:
+                raise MechanismError(shape[:, 0])
+            worst = max(worst, error)
+            if worst <= _ACCURACY:
                 break
-            load = weight * shape / np.abs(shape).max()
-        if not error < _WORST_ERROR:
-            raise MechanismError(shape[:, 0])
-        return error
+            load -= self._resistance(shape)
+        return worst
 
     def _corrected_floor_stiffness(self) -> Floats:
+        """Its error is the square of that of the shapes, so they need half the corrections."""
         unit = np.eye(len(self.floor_stiffness))
         parts = np.array_split(unit, math.ceil(len(unit) / _COLUMNS_AT_ONCE), axis=1)
-        forces = (self._resistance(self.expand(part)) for part in parts)
+        forces = (self._resistance(self._expand(part, self._corrections // 2)) for part in parts)
         return np.hstack([self._condensation.reduce(force)[0] for force in forces])
 
     def _resistance(self, solutions: Floats) -> Floats:
@@ -122,7 +136,7 @@ class Equations:
         column = loads[:, None]
         solution = self._solve_once(column)
         on_pins = self._pins * solution[:, 0] ** 2
-        if on_pins.sum() > 1e-4 * abs(loads @ solution[:, 0]):
+        if on_pins.sum() > _MOST_ON_PINS * abs(loads @ solution[:, 0]):
             raise MechanismError(on_pins)
         for _ in range(self._corrections):
             solution += self._solve_once(column - self._resistance(solution))
@@ -130,8 +144,11 @@ class Equations:
 
     def expand(self, floors: Floats) -> Floats:
         """All the unknowns, when the floors are moved and the nodes carry no load."""
+        return self._expand(floors, self._corrections)
+
+    def _expand(self, floors: Floats, corrections: int) -> Floats:
         solutions = self._condensation.expand(floors)
-        for _ in range(self._corrections - 1):
+        for _ in range(corrections):
             _, partial = self._condensation.reduce(self._resistance(solutions))
             solutions -= self._condensation.expand(np.zeros_like(floors), partial)
         return solutions

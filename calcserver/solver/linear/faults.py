@@ -59,9 +59,15 @@ _SWAY = Text(
 )
 _MECHANISM = Text(
     "Modelo inestable: el {member} forma un mecanismo en ({x:g}; {y:g}; {z:g}) m. Revise sus "
-    "liberaciones y conexiones, y que su rigidez no sea desmesurada frente a la de sus vecinos.",
+    "liberaciones y conexiones.",
     "Unstable model: {member} forms a mechanism at ({x:g}, {y:g}, {z:g}) m. Check its releases "
-    "and connections, and that its stiffness is not out of all proportion to its neighbours'.",
+    "and connections.",
+)
+_DISPROPORTION = Text(
+    "Las rigideces son demasiado dispares para dar resultados fiables: el {stiff} es {ratio:.0e} "
+    "veces más rígido que el {soft}. Revise secciones, unidades y elementos muy cortos.",
+    "Stiffnesses are too far apart for reliable results: {stiff} is {ratio:.0e} times as stiff "
+    "as {soft}. Check sections, units and very short members.",
 )
 _BUCKLING = Text(
     "Modelo inestable por P-Delta: la carga axial supera la de pandeo; vea el {member}.",
@@ -141,6 +147,14 @@ def mechanism(model: FrameModel, dofs: Dofs, shape: Floats) -> ModelError:
     member = int((attached * (1 + model.releases.sum(axis=(1, 2)))).argmax())
     x, y, z = model.nodes[node]
     return ModelError(_MECHANISM.format(member=model.member_label(member), x=x, y=y, z=z))
+
+
+def disproportion(model: FrameModel, turning_stiffness: Floats) -> ModelError:
+    """The error for a stable model whose softer members are lost in the rounding of the rest."""
+    stiffness = turning_stiffness / model.lengths**2
+    stiff, soft = int(stiffness.argmax()), int(stiffness.argmin())
+    labels = {"stiff": model.member_label(stiff), "soft": model.member_label(soft)}
+    return ModelError(_DISPROPORTION.format(ratio=stiffness[stiff] / stiffness[soft], **labels))
 
 
 def buckling(model: FrameModel, dofs: Dofs, shape: Floats, axial: Floats) -> ModelError:

@@ -17,7 +17,7 @@ from calcserver.solver.linear.members import STRETCH, Springs, elastic_springs, 
 from calcserver.solver.linear.modes import Modes, modes_of
 from calcserver.solver.model import Floats, FrameModel, LoadCase
 
-_PIN = 1e-8  # of the softest member at the node
+_PIN = 1e-10  # of the softest member at the node
 _PDELTA_TOLERANCE = 1e-9
 _PDELTA_ITERATIONS = 100
 
@@ -50,8 +50,8 @@ class LinearFrame:
         self._pins = _pins(model, self._dofs, self._springs)
         try:
             self._elastic = Equations([self._springs], self._pins, self._dofs.inner)
-        except MechanismError as error:
-            raise faults.mechanism(model, self._dofs, error.shape) from None
+        except MechanismError:
+            raise self._instability() from None
         self._equations = self._elastic
 
     @property
@@ -119,6 +119,17 @@ class LinearFrame:
     @cached_property
     def _sways(self) -> Springs:
         return sway_springs(self.model, self._dofs)
+
+    def _instability(self) -> ModelError:
+        """A mechanism is still one when all members are made alike; a rounding failure is not."""
+        alike = (self._springs.stiffness > 0).astype(float)
+        alike[STRETCH] /= self.model.lengths**2
+        springs = self._springs.with_stiffness(alike)
+        try:
+            Equations([springs], _pins(self.model, self._dofs, springs), self._dofs.inner)
+        except MechanismError as error:
+            return faults.mechanism(self.model, self._dofs, error.shape)
+        return faults.disproportion(self.model, self._springs.stiffness[1:].max(axis=0))
 
     def _floor_columns(self, values: Floats) -> Floats:
         return values.reshape(-1, 3 * len(self.model.floor_z))[:, self._dofs.floor_slots].T

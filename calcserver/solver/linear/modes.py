@@ -11,6 +11,7 @@ from calcserver.base.messages import Text
 from calcserver.solver.model import Flags, Floats
 
 _SAME_FREQUENCY = 1e-7  # relative, between squared frequencies
+_WIDEST_SPREAD = 1e-9  # of eigenvalues, or singular values, that still leaves seven digits
 _NO_SHARE = 1e-7  # square root of a mass ratio that is only rounding
 
 _NO_MASS = Text(
@@ -83,8 +84,8 @@ def modes_of(
     if moved.any():
         blocks = from_masses.transpose(0, 2, 1)[:, None] @ blocks @ from_masses
     stiffness = blocks.transpose(0, 2, 1, 3).reshape(3 * floors, -1)[np.ix_(moving, moving)]
-    squares, vectors = np.linalg.eigh(stiffness / np.outer(root, root))
-    if not squares[0] > 1e-13 * squares[-1]:
+    squares, vectors = _eigenpairs(stiffness / np.outer(root, root))
+    if not squares[0] > _WIDEST_SPREAD**2 * squares[-1]:
         softest = np.flatnonzero(moving)[np.abs(vectors[:, 0]).argmax()] // 3
         raise ModelError(_UNRESOLVED.format(name=labels[softest]))
 
@@ -117,6 +118,22 @@ def _check(masses: Floats, moving: Flags, count: int | None, names: Sequence[Tex
         raise InputError(_MODE_COUNT.format(count=count, most=moving.sum()))
 
 
+def _eigenpairs(matrix: Floats) -> tuple[Floats, Floats]:
+    """Rising eigenvalues, and their vectors.
+
+    An almost massless floor spreads the eigenvalues so far that the lowest drown in rounding.
+    The singular values of the Cholesky factor are their square roots, and spread half as far.
+    """
+    values, vectors = np.linalg.eigh(matrix)
+    if values[0] > _WIDEST_SPREAD * values[-1]:
+        return values, vectors
+    try:
+        vectors, roots, _ = np.linalg.svd(np.linalg.cholesky(matrix))
+    except np.linalg.LinAlgError:
+        return values * (values > _WIDEST_SPREAD * values[-1]), vectors
+    return roots[::-1] ** 2, vectors[:, ::-1]
+
+
 def _rigid_links(arms: Floats) -> Floats:
     """(f, 3, 3): Ux, Uy, Rz at the far end of each arm, from those at its near end."""
     links = np.tile(np.eye(3), (len(arms), 1, 1))
@@ -130,7 +147,7 @@ def _aligned(squares: Floats, vectors: Floats, directions: Floats) -> Floats:
     Any mixture of modes of equal period is a mode: they are turned so that the first takes all
     their mass in X, and the next what is left in Y. Each mode's main participation is positive.
     """
-    apart = np.diff(squares) > _SAME_FREQUENCY * squares[1:] + 1e-15 * squares[-1]
+    apart = np.diff(squares) > _SAME_FREQUENCY * squares[1:]
     for group in np.split(np.arange(len(squares)), np.flatnonzero(apart) + 1):
         for direction in directions.T:
             if len(group) < 2:

@@ -70,3 +70,18 @@ def test_every_result_of_an_irregular_frame():
     assert_allclose(frame.modes().periods, periods, rtol=1e-7)
     assert_allclose(result.nodes, nodes, atol=1e-8 * np.abs(nodes).max())
     assert_allclose(result.member_forces, forces, atol=1e-8 * np.abs(forces).max())
+
+
+def test_stored_results_of_the_irregular_frame():
+    """Printed from `opensees_results` with OpenSeesPy 3.7.1, for machines that lack it."""
+    model = irregular()
+    frame = LinearFrame(model)
+    result = frame.static(irregular_loads(model))
+    periods = [0.166884588, 0.0592020444, 0.054158237, 0.035346527, 0.0116791946, 0.00831143997]
+    wall_node = [207.775, -164.712259, -182.367796, 154.363662, 20.8634874, -82.4824029]
+    axial_in_walls_and_braces = [1795.92671, 1090.31841, 86.4129096, 55.0237148]
+    bending_in_walls_and_beams = [1025.91481, 719.921782, 49.54499, 7.58616535]
+    assert_allclose(frame.modes().periods, periods)
+    assert_allclose(result.nodes[16] * 1e6, wall_node)
+    assert_allclose(result.member_forces[[9, 11, 19, 27], 0], axial_in_walls_and_braces)
+    assert_allclose(result.member_forces[[9, 11, 15, 16], 10], bending_in_walls_and_beams)

@@ -1,5 +1,6 @@
 """Models that cannot stand are refused by storey and member; awkward ones that can are not."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,8 @@ from pytest import approx
 from calcserver.base.errors import InputError, ModelError
 from calcserver.base.messages import speaking
 from calcserver.solver.linear import LinearFrame
+from calcserver.solver.linear.dofs import Dofs
+from calcserver.solver.linear.members import elastic_springs
 from calcserver.solver.model import LoadCase
 from support.frames import (
     BEAM,
@@ -24,6 +27,7 @@ from support.frames import (
     Sketch,
     arm,
     box,
+    irregular,
 )
 
 FREE = [[1, 1, 1], [1, 1, 1]]
@@ -188,3 +192,37 @@ def test_the_limit_on_storeys():
     sketch.stack(0, 0, releases=PINNED_J)
     with pytest.raises(InputError, match="limit of 200"):
         LinearFrame(sketch.model())
+
+
+def test_stiffness_beyond_the_arithmetic_is_not_called_a_mechanism():
+    sketch = Sketch(3)
+    sketch.stack(0, 0)
+    sketch.add((0, 0, 3), (0.01, 0, 3), arm(1e14))
+    with pytest.raises(ModelError, match=r"too far apart.*member 2 .*as stiff as member 1"):
+        LinearFrame(sketch.model())
+
+
+def can_move_freely(model):
+    """By the rank of the compatibility matrix, which no stiffness enters."""
+    dofs = Dofs(model)
+    springs = elastic_springs(model, dofs)
+    _, sizes, shapes = np.linalg.svd(springs.operator.toarray()[springs.stiffness.ravel() > 0])
+    free = shapes[(sizes > 1e-9).sum() :]
+    released = model.releases.any(axis=2) | model.releases[:, :, :1].any(axis=1)
+    held_nodes = np.unique(model.ends[~released])
+    counted = np.concatenate([dofs.table[:, :3], dofs.table[held_nodes, 3:], dofs.floor_table])
+    return np.abs(free[:, counted[counted < dofs.count]]).max(initial=0) > 1e-7
+
+
+@pytest.mark.parametrize("share", [0.15, 0.3, 0.5, 0.7])
+def test_random_releases_are_refused_exactly_when_they_leave_a_mechanism(share):
+    model, random = irregular(), np.random.default_rng(7)
+    for _ in range(25):
+        stiff = arm(10 ** random.uniform(2, 5))
+        released = replace(
+            model,
+            releases=random.random(model.releases.shape) < share,
+            sections=tuple(stiff if s == arm(1e2) else s for s in model.sections),
+        )
+        with pytest.raises(ModelError) if can_move_freely(released) else nullcontext():
+            LinearFrame(released)

@@ -104,3 +104,16 @@ def test_each_storey_may_have_its_own_drift_points():
     found = storey_drifts(moves, centres, [[[4, 6], [7, 9]]])
     lower_at_second_point = np.array([0.01 - 0.007, 0.02 + 0.006])
     assert_allclose(found[0], [[0.006, 0.023], [0.014, 0.026] - lower_at_second_point], atol=1e-15)
+
+
+def test_an_almost_massless_floor_leaves_the_long_periods_accurate():
+    sketch = Sketch(3.0, 6.0)
+    sketch.stack(0, 0)
+    periods = LinearFrame(sketch.model(mass=[1e-12, 40], plane=True)).modes().periods
+    assert periods[0] == approx(2 * np.pi * np.sqrt(40 * 6**3 / (3 * E * COLUMN.Iy)), rel=1e-7)
+
+
+def test_floors_without_stiffness_have_no_modes():
+    stiffness = np.kron([[1e4, -1e4], [-1e4, 0.9e4]], np.eye(3))
+    with pytest.raises(ModelError, match="inestable"):
+        modes_of(stiffness, [10, 10], np.zeros((2, 2)), [50, 50])

@@ -209,3 +209,11 @@ def test_a_wide_building_is_reordered_without_changing_its_results(monkeypatch):
 def test_a_load_that_is_not_a_number_is_refused():
     with pytest.raises(InputError, match="finitos"):
         LinearFrame(box(H).model()).static(LoadCase(floor=[[np.nan, 0, 0]]))
+
+
+def test_a_point_load_on_a_propped_beam():
+    p, a, length = 45, 2, 6
+    loads = LoadCase(points=PointLoads([0], [a / length], [p]))
+    forces = LinearFrame(held_beam(length, releases=PINNED_J)).static(loads).member_forces
+    prop = p * a**2 * (3 * length - a) / (2 * length**3)
+    assert forces[0, [8, 4, 10]] == approx([prop, prop * length - p * a, 0], abs=1e-9)
