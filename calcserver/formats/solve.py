@@ -43,7 +43,10 @@ _RECORD_NAME = Text(
 
 
 def solve(path: Path | str, only: Iterable[str] | None = None) -> dict[str, Any]:
-    """`{"results": {id: {quantity: value}}}` for every analysis, or for the ids in `only`."""
+    """`{"results": {id: {quantity: value}}}` for every analysis, or for the ids in `only`.
+
+    Iterated analyses also say how their run went, under `"checks": {id: {...}}`.
+    """
     document = read_json(path)
     try:
         return solve_document(document, Path(path).absolute().parent, only)
@@ -66,7 +69,9 @@ def solve_document(
     results: dict[str, dict[str, Any]] = {}
     for module, batch in batches.items():
         results |= import_module(f"calcserver.formats.{module}").run(document, batch, folder)
-    return {"results": {name: _plain(results[name], field) for name, field in analyses.items()}}
+    checks = {name: results[name].pop("checks") for name in analyses if "checks" in results[name]}
+    plain = {name: _plain(results[name], field) for name, field in analyses.items()}
+    return {"results": plain, "checks": checks} if checks else {"results": plain}
 
 
 def find_record(name: Field, folder: Path) -> Path:

@@ -47,7 +47,7 @@ class LinearFrame:
         self.model = model
         self._dofs = Dofs(model)
         self._springs = elastic_springs(model, self._dofs)
-        self._pins = _pins(model, self._dofs, self._springs)
+        self._pins = pin_springs(model, self._dofs, self._springs)
         try:
             self._elastic = Equations([self._springs], self._pins, self._dofs.inner)
         except MechanismError:
@@ -126,7 +126,7 @@ class LinearFrame:
         alike[STRETCH] /= self.model.lengths**2
         springs = self._springs.with_stiffness(alike)
         try:
-            Equations([springs], _pins(self.model, self._dofs, springs), self._dofs.inner)
+            Equations([springs], pin_springs(self.model, self._dofs, springs), self._dofs.inner)
         except MechanismError as error:
             return faults.mechanism(self.model, self._dofs, error.shape)
         return faults.disproportion(self.model, self._springs.stiffness[1:].max(axis=0))
@@ -176,7 +176,7 @@ class LinearFrame:
         raise self._buckling(solution - previous, solution)
 
 
-def _pins(model: FrameModel, dofs: Dofs, springs: Springs) -> Floats:
+def pin_springs(model: FrameModel, dofs: Dofs, springs: Springs) -> Floats:
     """Feeble springs on the rotations of the nodes where every member has a release."""
     pins = np.zeros(dofs.count)
     released = model.releases.any(axis=2) | (springs.stiffness == 0).any(axis=0)[:, None]
