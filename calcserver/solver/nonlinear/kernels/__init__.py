@@ -1,0 +1,1 @@
+"""Compiled time stepping. Only `layout` may be imported without loading numba."""
