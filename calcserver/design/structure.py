@@ -20,7 +20,7 @@ from calcserver.solver.linear import LinearFrame, Modes, StaticResult, storey_sh
 _USUAL_MODES = 45
 _ENOUGH_MASS = 0.96
 
-_TOO_MANY_MODES = Text(
+TOO_MANY_MODES = Text(
     "se piden {count} modos, y el modelo tiene {most} (tres por piso)",
     "{count} modes are asked for, and the model has {most} (three a storey)",
 )
@@ -54,7 +54,7 @@ class Structure:
         self.model, self.building, self.levels = model, model.building, model.levels
         most = 3 * len(self.levels.names)
         if mode_count is not None and mode_count > most:
-            raise InputError(_TOO_MANY_MODES.format(count=mode_count, most=most))
+            raise InputError(TOO_MANY_MODES.format(count=mode_count, most=most))
         self._mode_count = mode_count
         self.frame = frame or LinearFrame(model.frame)
 

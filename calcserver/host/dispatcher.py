@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from calcserver.base import Field, Function, InputError, Text, Value, collecting_notes, fold, joined
-from calcserver.base.cells import Range, as_range, is_range
+from calcserver.base.cells import Range, as_range, is_blank, is_range
 from calcserver.base.declarations import UNITS
 from calcserver.base.limits import ARGUMENT_CELLS
 from calcserver.base.units import UnitSystem
@@ -65,13 +65,14 @@ def _bind(function: Function, args: Sequence[Any], kwargs: Mapping[str, Any]) ->
 
 
 def _read(argument: Field, cell: Any, units: UnitSystem) -> Any:
-    """One argument that is not broadcast. A range of one cell is that cell."""
+    """One argument that is not broadcast. A range of one blank cell is a blank."""
+    takes_range = argument.kind.takes_range
     try:
-        if is_range(cell):
+        if is_range(cell) and not (takes_range and len(cell) > 1):
             cells = as_range(cell).cells
-            if len(cells) == 1:
+            if len(cells) == 1 and (is_blank(cells[0]) or not takes_range):
                 cell = cells[0]
-            elif not argument.kind.takes_range:
+            elif not takes_range:
                 raise InputError(_ONE_VALUE)
         return argument.read(cell, units)
     except InputError as error:
