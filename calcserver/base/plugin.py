@@ -23,12 +23,14 @@ def modules_in(name: str) -> Iterator[ModuleType]:
 
 
 def functions_in(name: str) -> list[Function]:
-    """The cell functions in a module, or in the modules of a package."""
+    """The cell functions in a module, or in the modules of a package.
+
+    Those that a factory makes, and so have no name in the module, go in its FUNCTIONS list.
+    """
     found = (
-        getattr(item, "declaration", None)
+        getattr(item, "declaration", item)
         for module in modules_in(name)
-        for item in vars(module).values()
-        if callable(item)
+        for item in (*filter(callable, vars(module).values()), *getattr(module, "FUNCTIONS", ()))
     )
     return list(dict.fromkeys(item for item in found if isinstance(item, Function)))
 

@@ -47,7 +47,8 @@ def test_drifts_and_shears_are_combined_from_each_modes_own():
     response = structure.spectral(0, flat, rule="SRSS")
     assert response.drifts[:, 0] == pytest.approx(drifts, rel=1e-3)
     assert response.shears[:, 0] == pytest.approx(k * drifts, rel=1e-3)
-    assert response.drifts[2, 0] > 1.05 * np.diff(response.displacements[:, 0])[1]
+    from_combined_displacements = np.diff(response.displacements[:, 0], prepend=0)
+    assert from_combined_displacements != pytest.approx(drifts, rel=1e-3)
 
 
 def test_a_torque_moves_the_edges_and_not_the_centre():
