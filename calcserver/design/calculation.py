@@ -9,6 +9,10 @@ from calcserver.base.declarations import result_field
 T = TypeVar("T")
 
 
+def declaration_of(body: Callable[..., Any]) -> Function:
+    return body.declaration  # type: ignore[attr-defined]
+
+
 class Calculation:
     """Steps under headings. Each step's key names its value for the steps that follow.
 
@@ -22,6 +26,7 @@ class Calculation:
         implied: Sequence[str] = (),
         literals: Mapping[str, str] | None = None,
     ) -> None:
+        self.values = values
         self._known = dict(values)
         self._implied = {key: key for key in implied}
         self._literals = literals or {}
@@ -69,7 +74,7 @@ class Calculation:
         **cells: str | None,
     ) -> Any:
         """A cell function's result. `cells` gives the key of each argument; None omits it."""
-        function: Function = body.declaration  # type: ignore[attr-defined]
+        function = declaration_of(body)
         names = [argument.key for argument in function.arguments]
         keys = {n: k for n, k in (self._implied | cells).items() if k and n in names}
         literals = {name: text for name, text in self._literals.items() if name in names}

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, TypeVar
 
-from calcserver.base import Choice, InputError, Label, Number, Text, joined, units
+from calcserver.base import Choice, Field, InputError, Label, Number, Text, joined, units
 
 T = TypeVar("T")
 
@@ -32,10 +32,22 @@ MOMENTS = Label("moments", "momentos estáticos", "static moments")
 SHIFT = Label("shift", "desplazar masas", "shift masses")
 NO_TORSION = Label("none", "sin torsión", "no torsion")
 
+ONLY_MODAL = Text(
+    "desplazar las masas es propio del método modal; el estático usa momentos (NCh433 6.2.8)",
+    "shifting the masses belongs to the modal method; the static one uses moments (NCh433 6.2.8)",
+)
 _OF_ANOTHER_EDITION = Text(
     "«{value}» no existe en {edition}, y las ediciones no son equivalentes; se admite {allowed}",
     '"{value}" is not in {edition}, and editions are not equivalent; allowed: {allowed}',
 )
+
+
+def site_fields(soil: Choice, category: Choice) -> tuple[Field, ...]:
+    return (
+        Field("zone", Text("Zona sísmica", "Seismic zone"), ZONE),
+        Field("soil", Text("Tipo de suelo", "Soil type"), soil),
+        Field("category", Text("Categoría", "Category"), category),
+    )
 
 
 def entry(table: Mapping[str, T], key: str, argument: str, edition: str) -> T:

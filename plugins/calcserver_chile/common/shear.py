@@ -65,3 +65,8 @@ def scaling(shear: float, least: float, most: float | None) -> Scaling:
     if most is not None and shear > most:
         return Scaling(max(most, least) / shear, 1.0)
     return Scaling()
+
+
+def effective_reduction(reduction: float, shear: float, least: float) -> float:
+    """R1: what is left of the reduction once the shear is raised to its minimum."""
+    return reduction * min(1.0, shear / least)

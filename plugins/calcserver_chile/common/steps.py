@@ -1,8 +1,12 @@
 """Steps that read the same under every Chilean code."""
 
-from calcserver.base import Source, Text, units
-from calcserver.design.calculation import Calculation
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from calcserver.base import Source, Text, note, units
+from calcserver.design.calculation import Calculation, declaration_of
 from calcserver.design.drift import AXES
+from calcserver_chile.common.shear import MAXIMUM, MINIMUM, Scaling
 
 SUFFIXES = ("x", "y")
 
@@ -10,6 +14,25 @@ _DESIGN_SHEAR = Text("Corte basal de diseño", "Design base shear")
 SITE = Text("Zona, suelo e importancia", "Zone, soil and importance")
 SYSTEM = Text("Sistema estructural", "Structural system")
 BUILDING = Text("Peso y límites del corte basal", "Weight and base shear limits")
+
+
+_SITE_KEYS = {"A0": "a0", "Ar": "ar", "I": "importance"}
+_SCALED = Text(
+    "sismo en {axis}: controla el corte {limit}; esfuerzos × {forces:.3f}, "
+    "desplazamientos × {displacements:.3f}",
+    "earthquake in {axis}: the {limit} shear governs; forces × {forces:.3f}, "
+    "displacements × {displacements:.3f}",
+)
+
+
+def state_site(
+    calculation: Calculation, site: Callable[..., Any], sources: Mapping[str, Source] | None = None
+) -> None:
+    """Every result of a code's site function; `sources` has the table of each."""
+    for field in declaration_of(site).results:
+        key = _SITE_KEYS.get(field, f"soil_{field.lower()}")
+        symbol = field.replace("prime", "'")
+        calculation.call(key, symbol, site, field, source=(sources or {}).get(field))
 
 
 def state_weight(calculation: Calculation, weight: float, source: Source | None = None) -> None:
@@ -40,14 +63,56 @@ def state_modal_shear(
     calculation.state(key, "Q0", label, shear, units.FORCE, formula=formula)
 
 
-def state_scaled_shear(calculation: Calculation, direction: int) -> None:
-    """After the steps `modal_shear_` and `force_factor_` of that direction."""
-    shear, factor, key = (
-        f"{name}_{SUFFIXES[direction]}" for name in ("modal_shear", "force_factor", "design_shear")
+def state_reduced_shear(calculation: Calculation, direction: int, elastic_shear: float) -> None:
+    """After the direction's R*. The elastic spectrum is that of 5 % damping."""
+    elastic, r_star = (f"{name}_{SUFFIXES[direction]}" for name in ("elastic_shear", "r_star"))
+    label = Text("Corte basal con el espectro elástico", "Base shear under the elastic spectrum")
+    calculation.state(elastic, "Qe", label, elastic_shear, units.FORCE)
+    shear, formula = elastic_shear / calculation[r_star], f"{{{elastic}}}/{{{r_star}}}"
+    if correction := calculation.get("damping_factor"):
+        shear, formula = correction * shear, f"{{damping_factor}}*{formula}"
+    state_modal_shear(calculation, direction, shear, formula)
+
+
+def state_scaling(
+    calculation: Calculation,
+    direction: int,
+    scaling: Callable[..., Scaling],
+    source: Source | None = None,
+    **cells: str | None,
+) -> Scaling:
+    """The factors on the direction's modal shear, and the design shear that they give."""
+    names = ("modal_shear", "force_factor", "displacement_factor", "design_shear")
+    shear, on_forces, on_displacements, design = (f"{name}_{SUFFIXES[direction]}" for name in names)
+    cells |= {"base_shear": shear, "weight": "total_weight"}
+    found = Scaling(
+        *(
+            calculation.call(key, symbol, scaling, field, label=None, source=source, **cells)
+            for key, symbol, field in (
+                (on_forces, "fQ", "forces"),
+                (on_displacements, "fδ", "displacements"),
+            )
+        )
     )
-    value = calculation[shear] * calculation[factor]
-    formula = f"{{{shear}}}*{{{factor}}}"
-    calculation.state(key, "Q", _DESIGN_SHEAR, value, units.FORCE, formula=formula)
+    if found.forces != 1:
+        limit = MINIMUM if found.forces > 1 else MAXIMUM
+        note(_SCALED.format(axis=AXES[direction], limit=limit, **found._asdict()))
+    value, formula = calculation[shear] * found.forces, f"{{{shear}}}*{{{on_forces}}}"
+    calculation.state(design, "Q", _DESIGN_SHEAR, value, units.FORCE, formula=formula)
+    return found
+
+
+def state_r1(
+    calculation: Calculation, direction: int, effective_reduction: Callable[..., float]
+) -> None:
+    """Left out when the direction's R* is unknown."""
+    r1, r_star, shear = (
+        f"{name}_{SUFFIXES[direction]}" for name in ("r1", "r_star", "modal_shear")
+    )
+    if calculation.get(r_star) is not None:
+        calculation.call(
+            r1, "R1", effective_reduction, r_star=r_star, base_shear=shear, minimum_shear="q_min"
+        )
 
 
 def state_static_shear(calculation: Calculation, direction: int, source: Source) -> float:

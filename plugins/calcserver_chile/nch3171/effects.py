@@ -10,7 +10,7 @@ STRENGTH_DESIGN = Label("strength", "resistencia", "strength")
 ALLOWABLE_STRESS = Label("allowable", "tensiones admisibles", "allowable stress")
 
 
-def _effect(es: str, en: str) -> Number:
+def effect(es: str, en: str) -> Number:
     return Number(Text(f"Efecto con signo: {es}", f"Signed effect: {en}"), -1e15, 1e15)
 
 
@@ -22,14 +22,14 @@ Basis = Annotated[
         aliases={"LRFD": STRENGTH_DESIGN, "ASD": ALLOWABLE_STRESS},
     ),
 ]
-Dead = Annotated[float, _effect("carga permanente D", "dead load D")]
-Live = Annotated[float, _effect("sobrecarga de uso L", "live load L")]
-QuakeX = Annotated[float, _effect("sismo en X", "earthquake in X")]
-QuakeY = Annotated[float, _effect("sismo en Y", "earthquake in Y")]
-RoofLive = Annotated[float, _effect("sobrecarga de techo Lr", "roof live load Lr")]
-Snow = Annotated[float, _effect("nieve S", "snow S")]
-Rain = Annotated[float, _effect("lluvia R", "rain R")]
-Wind = Annotated[float, _effect("viento W", "wind W")]
+Dead = Annotated[float, effect("carga permanente D", "dead load D")]
+Live = Annotated[float, effect("sobrecarga de uso L", "live load L")]
+QuakeX = Annotated[float, effect("sismo en X", "earthquake in X")]
+QuakeY = Annotated[float, effect("sismo en Y", "earthquake in Y")]
+RoofLive = Annotated[float, effect("sobrecarga de techo Lr", "roof live load Lr")]
+Snow = Annotated[float, effect("nieve S", "snow S")]
+Rain = Annotated[float, effect("lluvia R", "rain R")]
+Wind = Annotated[float, effect("viento W", "wind W")]
 
 TABLE_VALUES = {
     "name": Value(Text("Combinación", "Combination"), many=True),

@@ -1,9 +1,8 @@
 """The steps of NCh433, the same for a model of ours and for another program's results."""
 
-from calcserver.base import STANDARD, InputError, Source, Text, Unconfirmed, note, units, warn
+from calcserver.base import STANDARD, InputError, Source, Text, Unconfirmed, units, warn
 from calcserver.design.calculation import Calculation
 from calcserver.design.code import Values
-from calcserver.design.drift import AXES
 from calcserver_chile.common import steps
 from calcserver_chile.common.shear import Scaling
 from calcserver_chile.common.steps import SUFFIXES
@@ -20,14 +19,6 @@ R_FOR_R0 = Unconfirmed(
     "r0",
 )
 
-_BELOW_MINIMUM = Text(
-    "sismo en {axis}: controla el corte mínimo; esfuerzos y desplazamientos × {factor:.3f}",
-    "earthquake in {axis}: the minimum shear governs; forces and displacements × {factor:.3f}",
-)
-_AT_MAXIMUM = Text(
-    "sismo en {axis}: esfuerzos × {factor:.3f} para no exceder Qmáx; desplazamientos sin reducir",
-    "earthquake in {axis}: forces × {factor:.3f} to stay within Qmax; displacements not reduced",
-)
 _NO_ROOF = Text("sin desplazamiento de techo δu: ", "no roof displacement δu: ")
 
 
@@ -42,11 +33,9 @@ class Nch433Calculation(Calculation):
 
     def _site(self) -> None:
         self.heading(steps.SITE)
-        soil = self.edition.clause("Tabla 6.3", "12.3")
-        self.call("a0", "A0", parameters.site, "A0", source=self.edition.clause("Tabla 6.2"))
-        for field, symbol in (("S", "S"), ("T0", "T0"), ("Tprime", "T'"), ("n", "n"), ("p", "p")):
-            self.call(f"soil_{field.lower()}", symbol, parameters.site, field, source=soil)
-        self.call("importance", "I", parameters.site, "I", source=self.edition.table("6.1"))
+        sources = dict.fromkeys(parameters.SITE_VALUES, self.edition.clause("Tabla 6.3", "12.3"))
+        sources |= {"A0": self.edition.clause("Tabla 6.2"), "I": self.edition.table("6.1")}
+        steps.state_site(self, parameters.site, sources)
 
     def _system(self, storeys: int) -> None:
         self.heading(steps.SYSTEM)
@@ -117,49 +106,14 @@ class Nch433Calculation(Calculation):
             r_star=f"r_star_{suffix}",
         )
 
-    def reduced_shear(self, direction: int, elastic_shear: float) -> None:
-        suffix = SUFFIXES[direction]
-        elastic, r_star = f"elastic_shear_{suffix}", f"r_star_{suffix}"
-        label = Text(
-            "Corte basal con el espectro elástico", "Base shear under the elastic spectrum"
-        )
-        self.state(elastic, "Qe", label, elastic_shear, units.FORCE)
-        formula = f"{{{elastic}}}/{{{r_star}}}"
-        steps.state_modal_shear(self, direction, elastic_shear / self[r_star], formula)
-
     def scaling(self, direction: int) -> Scaling:
         """After the limits and the direction's modal shear."""
-        suffix = SUFFIXES[direction]
-        shear = f"modal_shear_{suffix}"
-        forces, displacements = (
-            self.call(
-                f"{name}_factor_{suffix}",
-                symbol,
-                base_shear.scaling,
-                f"{name}s",
-                source=self.edition.clause("6.3.7"),
-                base_shear=shear,
-                weight="total_weight",
-                r="r_used",
-                limit_to_qmax="limit_to_qmax",
-                q=self._q,
-            )
-            for name, symbol in (("force", "fQ"), ("displacement", "fδ"))
-        )
-        if forces != 1:
-            text = _BELOW_MINIMUM if forces > 1 else _AT_MAXIMUM
-            note(text.format(axis=AXES[direction], factor=forces))
-        steps.state_scaled_shear(self, direction)
-        if self.edition.amended and self.get(f"r_star_{suffix}") is not None:
-            self.call(
-                f"r1_{suffix}",
-                "R1",
-                base_shear.effective_reduction,
-                r_star=f"r_star_{suffix}",
-                base_shear=shear,
-                minimum_shear="q_min",
-            )
-        return Scaling(forces, displacements)
+        source = self.edition.clause("6.3.7")
+        cells = {"r": "r_used", "limit_to_qmax": "limit_to_qmax", "q": self._q}
+        scaling = steps.state_scaling(self, direction, base_shear.scaling, source, **cells)
+        if self.edition.amended:
+            steps.state_r1(self, direction, base_shear.effective_reduction)
+        return scaling
 
     def static_shear(self, direction: int) -> float:
         suffix = SUFFIXES[direction]

@@ -130,7 +130,9 @@ class BuildingDesign:
     def _modal(self, direction: int, r_star: float) -> Earthquake:
         calculation = self.calculation
         calculation.design_ordinate(direction)
-        calculation.reduced_shear(direction, float(self.elastic[direction].shears[0, direction]))
+        steps.state_reduced_shear(
+            calculation, direction, float(self.elastic[direction].shears[0, direction])
+        )
         plain = self.elastic[direction].scaled(1 / r_star).scaled(*calculation.scaling(direction))
         if self.values["torsion"] != SHIFT:
             return earthquakes.with_moments(self.structure, direction, plain)

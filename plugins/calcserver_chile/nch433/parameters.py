@@ -2,7 +2,15 @@
 
 from calcserver.base import Choice, Field, Flag, Label, Mistakes, Number, Text, units
 from calcserver.design.code import Values
-from calcserver_chile.common.arguments import METHOD, MODAL, MOMENTS, SHIFT, STATIC, ZONE
+from calcserver_chile.common.arguments import (
+    METHOD,
+    MODAL,
+    MOMENTS,
+    ONLY_MODAL,
+    SHIFT,
+    STATIC,
+    site_fields,
+)
 from calcserver_chile.nch433 import arguments
 from calcserver_chile.nch433.functions.base_shear import LIMIT_TO_QMAX, ONE_STOREY
 from calcserver_chile.nch433.functions.deformations import NEIGHBOUR, PROPERTY_LINE
@@ -63,22 +71,14 @@ _ONLY_WALLS = Text(
     "solo se admite en edificios de muros, y el sistema es «{system}»",
     'allowed only in wall buildings, and the system is "{system}"',
 )
-_ONLY_MODAL = Text(
-    "desplazar las masas es propio del método modal; el estático usa momentos (6.2.8)",
-    "shifting the masses belongs to the modal method; the static one uses moments (6.2.8)",
-)
 _ONLY_ONE_STOREY = Text(
     "0,8·C solo se admite con el método estático y un piso (6.2.7)",
     "0.8·C is allowed only with the static method and one storey (6.2.7)",
 )
 
 
-def site_parameters(edition: Edition) -> list[Field]:
-    return [
-        Field("zone", Text("Zona sísmica", "Seismic zone"), ZONE),
-        Field("soil", Text("Tipo de suelo", "Soil type"), arguments.soil_kind(edition)),
-        Field("category", Text("Categoría", "Category"), arguments.category_kind(edition)),
-    ]
+def site_parameters(edition: Edition) -> tuple[Field, ...]:
+    return site_fields(arguments.soil_kind(edition), arguments.category_kind(edition))
 
 
 def building_parameters(edition: Edition) -> list[Field]:
@@ -133,7 +133,7 @@ def refuse_conflicts(edition: Edition, values: Values, storeys: int) -> None:
     if table.r0 is None and not is_static:
         mistakes.add(_NO_MODAL, "method")
     if values["torsion"] == SHIFT and is_static:
-        mistakes.add(_ONLY_MODAL, "torsion")
+        mistakes.add(ONLY_MODAL, "torsion")
     if values["r_star_from"] == BY_STOREYS and system not in STOREY_FORMULA_SYSTEMS:
         mistakes.add(_ONLY_WALLS.format(system=system), "r_star_from")
     if values["wall_factor"] and system not in WALL_SYSTEMS:

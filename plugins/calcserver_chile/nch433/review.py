@@ -1,7 +1,8 @@
 """NCh433's checks on the results of another program."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from calcserver.design.drift import DriftRule
 from calcserver.design.observed import Observed, Review
 from calcserver_chile.common import reviewing, steps
 from calcserver_chile.common.arguments import STATIC
+from calcserver_chile.common.reviewing import Outcome
 from calcserver_chile.nch433 import deformations
 from calcserver_chile.nch433.calculation import Nch433Calculation
 from calcserver_chile.nch433.functions.static import static_conditions
@@ -31,15 +33,6 @@ _BOUNDED = Text(
     "donde falta la deriva del centro de masas se usa la del peor punto, que es una cota superior",
     "where the drift of the centre of mass is missing, that of the worst point bounds it",
 )
-
-
-class Outcome(NamedTuple):
-    """Factors to design values. `least` is the one on displacements before any scaling up."""
-
-    forces: float | None
-    displacements: float | None
-    least: float | None
-    checks: list[Check]
 
 
 class TablesReview:
@@ -77,9 +70,7 @@ class TablesReview:
         r_star = None
         if period is not None or self.values["r_star_from"] == BY_STOREYS:
             r_star = self.calculation.reduction(direction)
-        outcome = (
-            self._static(direction, period) if self.is_static else self._modal(direction, r_star)
-        )
+        outcome = self._static(direction) if self.is_static else self._modal(direction, r_star)
         if (
             period is None
             or not self.edition.amended
@@ -88,35 +79,17 @@ class TablesReview:
             return outcome, None
         return outcome, self.calculation.roof_displacement(direction)
 
-    def _static(self, direction: int, period: float | None) -> Outcome:
-        observed = self.observed
-        shear, required = reviewing.base_shear(observed, direction), None
-        if period is not None and observed.weight is not None:
-            required = self.calculation.static_shear(direction)
-        lacks = observed.lacking("periods", "mass_ratios") or reviewing.scaling_lacks(observed)
-        check = reviewing.shear_check(
-            direction, self.edition.clause("6.2.3"), required, shear, lacks
-        )
-        factor = None if required is None or shear is None else max(1.0, required / shear)
-        return Outcome(factor, factor, 1.0, [check])
+    def _static(self, direction: int) -> Outcome:
+        required = partial(self.calculation.static_shear, direction)
+        return reviewing.static(self.observed, direction, self.edition.clause("6.2.3"), required)
 
     def _modal(self, direction: int, r_star: float | None) -> Outcome:
-        calculation, observed = self.calculation, self.observed
-        shear, minimum = reviewing.base_shear(observed, direction), calculation.get("q_min")
-        divisor = r_star if observed.elastic else 1.0
-        source, lacks = self.edition.clause("6.3.7.1", "14"), reviewing.scaling_lacks(observed)
-        if shear is None or minimum is None or divisor is None:
-            check = reviewing.shear_check(direction, source, minimum, None, lacks)
-            return Outcome(None, None, 1 / divisor if divisor else None, [check])
-        if observed.elastic:
-            # The factors found here bring the shear up to the minimum: nothing is left to check.
-            calculation.reduced_shear(direction, shear)
-            checks = []
-        else:
-            steps.state_modal_shear(calculation, direction, shear)
-            checks = [reviewing.shear_check(direction, source, minimum, shear, lacks)]
-        forces, displacements = calculation.scaling(direction)
-        return Outcome(forces / divisor, displacements / divisor, 1 / divisor, checks)
+        source, divisor = (
+            self.edition.clause("6.3.7.1", "14"),
+            r_star if self.observed.elastic else 1.0,
+        )
+        scale = partial(self.calculation.scaling, direction)
+        return reviewing.modal(self.calculation, self.observed, direction, source, scale, divisor)
 
     def _method_checks(self) -> list[Check]:
         observed = self.observed
@@ -135,8 +108,7 @@ class TablesReview:
         observed = self.observed
         centre = reviewing.or_unknown(observed, observed.centre_drift_ratios)
         worst = reviewing.or_unknown(observed, observed.worst_drift_ratios)
-        factors, least = (x.displacements, y.displacements), (x.least, y.least)
-        design_worst = worst * np.array(factors, dtype=float)
+        design_worst = worst * np.array([x.drifts, y.drifts], dtype=float)
         if not np.isnan(worst).all():
             note(_TORSION)
         rules = []
@@ -155,13 +127,13 @@ class TablesReview:
                 replace(rule, ratios=ratios, missing=observed.lacking(*needs) or rule.missing)
             )
         *scaled, total = (
-            reviewing.with_factors(rule, observed, factors, least)
+            reviewing.with_factors(rule, observed, (x, y))
             for rule in (*rules, deformations.total_rule(worst))
         )
         fails_one_of_them = np.isnan(centre) & (total.demands > total.limits[0])
         return [*scaled, total] if fails_one_of_them.any() else scaled
 
-    def _separations(self, factors: reviewing.Factors) -> tuple[list[Passage], list[Check]]:
+    def _separations(self, factors: Sequence[float | None]) -> tuple[list[Passage], list[Check]]:
         calculation, observed = self.calculation, self.observed
         moves = reviewing.or_unknown(observed, observed.worst_displacements)
         moves = moves * np.array(factors, dtype=float)

@@ -127,4 +127,4 @@ def scaling(
 def effective_reduction(
     r_star: Reduction, base_shear: BaseShear, minimum_shear: MinimumShear
 ) -> float:
-    return r_star * min(1.0, base_shear / minimum_shear)
+    return shear.effective_reduction(r_star, base_shear, minimum_shear)

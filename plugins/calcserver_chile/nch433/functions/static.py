@@ -256,3 +256,17 @@ def eccentricity(
         ).at("height")
     across = size_y if direction == "X" else size_x
     return float(_eccentricities(np.array([height, total_height]), np.array([across]))[0])
+
+
+@cell_function(
+    "CL_NCH433_TOP_ACCEL",
+    Text(
+        "Aceleración de diseño de un último piso sin diafragma rígido",
+        "Design acceleration of a top storey without a rigid diaphragm",
+    ),
+    Source("NCh433 6.2.6", STANDARD),
+    Value(Text("Aceleración", "Acceleration"), units.ORDINATE),
+)
+def top_acceleration(weights: Weights, heights: Heights, base_shear: BaseShear) -> float:
+    same_length(weights=weights, heights=heights)
+    return float(1.2 * distribution.level_forces(weights, heights, base_shear)[-1] / weights[-1])

@@ -1,0 +1,1 @@
+"""CL_NCH2369_ functions, a module per edition."""
