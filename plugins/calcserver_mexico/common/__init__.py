@@ -1,0 +1,1 @@
+"""What the Mexican seismic codes have in common: formula shapes, regularity and the procedure."""

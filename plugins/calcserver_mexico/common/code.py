@@ -1,0 +1,34 @@
+"""The seismic code that any set of Mexican provisions makes."""
+
+from abc import abstractmethod
+from typing import TYPE_CHECKING
+
+from calcserver.base import Label
+from calcserver.design.code import Design, SeismicCode, Spectrum, Values
+from calcserver.design.observed import Observed, Review
+from calcserver_mexico.common.provisions import Provisions
+from calcserver_mexico.common.review import review_tables
+
+if TYPE_CHECKING:
+    from calcserver.design.structure import Structure
+
+
+class MexicanCode(SeismicCode):
+    @abstractmethod
+    def provisions(self, values: Values) -> Provisions: ...
+
+    def elastic_spectrum(self, values: Values, damping: float = 0.05) -> Spectrum:
+        provisions = self.provisions(values)
+        return provisions.on_site(provisions.elastic(damping))
+
+    def live_share(self, values: Values, use: Label) -> None:
+        """The instantaneous live load is tabulated by use, not a share of the maximum."""
+
+    def design(self, values: Values, structure: "Structure") -> Design:
+        # The model needs scipy and shapely, which listing the codes should not load.
+        from calcserver_mexico.common.design import design_building
+
+        return design_building(self.provisions(values), structure)
+
+    def review(self, values: Values, observed: Observed) -> Review:
+        return review_tables(self.provisions(values), observed)

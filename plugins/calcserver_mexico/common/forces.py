@@ -1,0 +1,186 @@
+"""Static forces, torsion, minimum shear and load combinations, in the form all editions share."""
+
+from collections.abc import Mapping
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from calcserver.base import Array, Check, Source, Step, Text, Value, same_length, units, warn
+
+CROSS_SHARE = 0.3
+SEISMIC_LOAD_FACTOR = 1.1
+FAVOURABLE_LOAD_FACTOR = 0.9
+STATIC_AMPLIFICATION = 1.5
+SECOND_ORDER_SHARE = 0.08
+DAMAGE_LIMITS = {False: 0.002, True: 0.004}  # by whether brittle elements are detached
+
+FORCES: Mapping[str, Value] = {
+    "F": Value(Text("Fuerza en cada nivel", "Force at each level"), units.FORCE, many=True),
+    "V": Value(Text("Cortante de entrepiso", "Storey shear"), units.FORCE, many=True),
+    "M": Value(Text("Momento de volteo", "Overturning moment"), units.MOMENT, many=True),
+}
+SCALING: Mapping[str, Value] = {
+    "a_min": Value(Text("Cortante mínimo entre peso", "Minimum shear over weight")),
+    "V_min": Value(Text("Cortante basal mínimo", "Minimum base shear"), units.FORCE),
+    "force_factor": Value(Text("Factor para las fuerzas", "Factor on forces")),
+    "displacement_factor": Value(Text("Factor para desplazamientos", "Factor on displacements")),
+}
+COMBINED: Mapping[str, Value] = {
+    "names": Value(Text("Combinación", "Combination"), many=True),
+    "values": Value(Text("Efecto factorizado", "Factored effect"), many=True),
+    "max": Value(Text("Máximo", "Maximum")),
+    "min": Value(Text("Mínimo", "Minimum")),
+}
+ALLOWED: Mapping[str, Value] = {
+    "allowed": Value(Text("¿Se permite?", "Is it allowed?")),
+    "reason": Value(Text("Motivo", "Reason")),
+}
+LIVE_LOADS: Mapping[str, Value] = {
+    "live": Value(Text("Carga viva máxima", "Maximum live load"), units.AREA_LOAD),
+    "seismic_live": Value(
+        Text("Carga viva instantánea", "Instantaneous live load"), units.AREA_LOAD
+    ),
+}
+
+STATIC_METHOD = Text("Altura para el método estático", "Height for the static method")
+SECOND_ORDER = Text("Efectos de segundo orden despreciables", "Second-order effects negligible")
+
+
+class StaticLaw(NamedTuple):
+    """The shares of the base shear that go with W·h and W·h², and the least ordinate."""
+
+    least: float = 0.0
+    linear: float = 1.0
+    quadratic: float = 0.0
+
+    def forces(self, ordinate: float, weights: Array, heights: Array) -> Array:
+        same_length(weights=weights, heights=heights)
+        first, second = weights * heights, weights * heights**2
+        shape = self.linear * first / first.sum() + self.quadratic * second / second.sum()
+        return max(ordinate, self.least) * weights.sum() * shape
+
+
+def long_period_law(least: float, linear: float) -> StaticLaw:
+    """Beyond Tb, what leaves the linear part comes back, times 1.5, as a quadratic one."""
+    if linear > 1:
+        warn(
+            Text(
+                "con k > 1 y T > Tb las fuerzas estáticas decrecen arriba; use el análisis modal",
+                "with k > 1 and T > Tb the upper static forces fall; use modal analysis",
+            )
+        )
+    return StaticLaw(least, linear, 1.5 * (1 - linear))
+
+
+def from_above(values: Array) -> Array:
+    """The sum of each level's value and those over it."""
+    return np.cumsum(values[::-1])[::-1]
+
+
+def at_levels(storey_values: Array) -> Array:
+    """What must act at each level for the storeys to carry these shears or torques."""
+    return -np.diff(storey_values, append=0.0)
+
+
+def storey_actions(forces: Array, heights: Array) -> dict[str, Array]:
+    shears = from_above(forces)
+    return {"F": forces, "V": shears, "M": from_above(shears * np.diff(heights, prepend=0.0))}
+
+
+def design_eccentricities(static: Array, accidental: Array) -> tuple[Array, Array]:
+    """1.5·es + ea and es − ea, with ea in the sense of es."""
+    along = np.where(static < 0, -accidental, accidental)
+    return STATIC_AMPLIFICATION * static + along, static - along
+
+
+def shear_scale(base_shear: float, least: float) -> float:
+    return max(1.0, least / base_shear)
+
+
+def scaling(
+    base_shear: float, weight: float, coefficient: float, *, displacements: bool
+) -> dict[str, float]:
+    scale = shear_scale(base_shear, coefficient * weight)
+    return {
+        "a_min": coefficient,
+        "V_min": coefficient * weight,
+        "force_factor": scale,
+        "displacement_factor": scale if displacements else 1.0,
+    }
+
+
+def static_method_check(height: float, limit: float, source: Source, case: Text) -> Check:
+    """`case` says which limit applies; a limit of 0 bars the method."""
+    return Check(
+        "static_method", STATIC_METHOD, source, height, limit, units.LENGTH, case, "H ≤ Hmax"
+    )
+
+
+def method_allowed(check: Check) -> dict[str, bool | Text]:
+    limit = Text("{case}: hasta {limit:g} m", "{case}: up to {limit:g} m")
+    barred = Text("{case}: no se permite", "{case}: not allowed")
+    reason = (limit if check.limit else barred).format(case=check.place, limit=check.limit)
+    return {"allowed": check.verdict == "pass", "reason": reason}
+
+
+def second_order_check(drift: float, shear: float, weight_above: float, source: Source) -> Check:
+    return Check(
+        "second_order",
+        SECOND_ORDER,
+        source,
+        drift,
+        SECOND_ORDER_SHARE * shear / weight_above,
+        units.FRACTION,
+        expression="γ ≤ 0.08·V/W",
+        steps=[
+            Step("", Text("Cortante de entrepiso", "Storey shear"), shear, units.FORCE, symbol="V"),
+            Step(
+                "", Text("Peso que soporta", "Weight above"), weight_above, units.FORCE, symbol="W"
+            ),
+        ],
+    )
+
+
+class LoadFactors(NamedTuple):
+    """`dead` and `live` are for gravity alone; `favourable` for dead load against an earthquake."""
+
+    dead: float
+    live: float
+    favourable: float = FAVOURABLE_LOAD_FACTOR
+
+    def terms(self, *, signs: bool) -> list[dict[str, float]]:
+        """Factors on D, L (maximum), Ls (instantaneous), Ex and Ey for every combination."""
+        full, cross = SEISMIC_LOAD_FACTOR, SEISMIC_LOAD_FACTOR * CROSS_SHARE
+        senses = (1, -1) if signs else (1,)
+        seismic = [
+            gravity | {"Ex": sense_x * along_x, "Ey": sense_y * along_y}
+            for gravity in ({"D": full, "Ls": full}, {"D": self.favourable})
+            for along_x, along_y in ((full, cross), (cross, full))
+            for sense_x, sense_y in product(senses, senses)
+        ]
+        return [{"D": self.dead, "L": self.live}, *seismic]
+
+    def combine(self, effects: Mapping[str, float]) -> dict[str, object]:
+        terms = self.terms(signs=True)
+        values = [sum(factor * effects[case] for case, factor in one.items()) for one in terms]
+        names = [combination_name(one) for one in terms]
+        return {"names": names, "values": values, "max": max(values), "min": min(values)}
+
+
+def combination_name(factors: Mapping[str, float], seismic_sign: str = "+") -> str:
+    terms = (
+        f"{'−' if factor < 0 else seismic_sign if case[0] == 'E' else '+'} {abs(factor):.3g}{case}"
+        for case, factor in factors.items()
+    )
+    return " ".join(terms).removeprefix("+ ")
+
+
+def setback(displacement: float, height: float, base_rotation: float) -> float:
+    """The distance to the property line; never under 50 mm."""
+    return max(50 * units.MM, displacement + base_rotation * height)
+
+
+def live_loads(maximum: float, instantaneous: float) -> dict[str, float]:
+    """From a code's table, which is in kgf/m²."""
+    return {"live": maximum * units.KGF_M2, "seismic_live": instantaneous * units.KGF_M2}

@@ -1,0 +1,201 @@
+"""The review of another program's results under a Mexican code."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from calcserver.base import FAIL, Array, Check, Live, Text, note, units, warn
+from calcserver.design.drift import AXES
+from calcserver.design.observed import Observed, Review
+from calcserver_mexico.common import assessment, forces
+from calcserver_mexico.common.assessment import Effects
+from calcserver_mexico.common.live import ordinate_at
+from calcserver_mexico.common.provisions import Earthquake, Facts, Provisions
+from calcserver_mexico.common.regularity import Measures
+
+# The fields of the tables that each measure of regularity needs.
+_NEEDS = {
+    "weights": ("weights",),
+    "stiffness": ("stiffness",),
+    "torsion": ("worst_displacements", "mean_displacements"),
+}
+_GAPS = Text("faltan valores de algún piso en las tablas", "the tables lack some storey's values")
+_ASSUMED = Text(
+    "Se supone que los casos sísmicos no llevan factor de carga, y que ya incluyen la torsión "
+    "accidental y el 30 % de la otra dirección.",
+    "The earthquake cases are taken to be unfactored, and to hold the accidental torsion and "
+    "30 % of the other direction.",
+)
+_ONE_FACTOR = Text(
+    "Los resultados se llevan de un espectro a otro con el cociente de ordenadas en el período "
+    "fundamental. La norma reduce modo por modo: para el diseño final analice cada espectro.",
+    "Results are taken from one spectrum to another by the ratio of ordinates at the fundamental "
+    "period. The code reduces mode by mode: for the final design, run each spectrum.",
+)
+_NEEDS_SECOND_ORDER = Text(
+    "no son despreciables, y las tablas no dicen si el modelo los incluye",
+    "they are not negligible, and the tables do not say whether the model has them",
+)
+_UNREDUCED = Text(
+    "Los {count} entrepisos inferiores se diseñan con Q' = 1; los factores dados no lo incluyen.",
+    "The lowest {count} storeys are designed with Q' = 1; the factors given do not include that.",
+)
+
+
+def review_tables(provisions: Provisions, observed: Observed) -> Review:
+    measures = _measures(observed)
+    regularity = assessment.regularity_of(provisions, measures)
+    heights = None if observed.storey_heights is None else np.cumsum(observed.storey_heights)
+    period_x, period_y = observed.dominant_period(0), observed.dominant_period(1)
+    facts = Facts(
+        measures,
+        regularity,
+        (period_x or np.nan, period_y or np.nan),
+        heights,
+        _by_period(observed),
+    )
+    checks = [
+        *_method_checks(provisions, observed, facts),
+        *assessment.open_questions(provisions, regularity),
+        *provisions.further_checks(facts, None),
+    ]
+    if reason := observed.lacking("periods", "mass_ratios"):
+        title = Text("Cortante basal y distorsiones", "Base shear and drifts")
+        checks.append(Check("response", title, provisions.source("modal"), reason=reason))
+        return Review(checks, details=[assessment.regularity_table(provisions, facts)])
+    if regularity.unreduced_storeys:
+        warn(_UNREDUCED.format(count=regularity.unreduced_storeys))
+    return _review_response(provisions, observed, facts, checks)
+
+
+def _review_response(
+    provisions: Provisions, observed: Observed, facts: Facts, checks: list[Check]
+) -> Review:
+    note(_ASSUMED)
+    earthquakes = provisions.earthquakes(facts)
+    ran = np.array([action.ordinate.value for action in earthquakes[0].actions])
+    if observed.elastic:
+        elastic = provisions.on_site(provisions.elastic(provisions.damping))
+        ran = np.array([ordinate_at(elastic, Live("", t)).value for t in facts.periods])
+    results, force_factors, displacement_factors = [], [], []
+    for earthquake in earthquakes:
+        on_forces, on_moves = _factors(provisions, observed, earthquake, ran)
+        effects = Effects(
+            _known(observed, observed.worst_drift_ratios) * on_moves,
+            _known(observed, observed.worst_displacements) * on_moves,
+            _known(observed, observed.shears) * on_forces,
+        )
+        results.append((earthquake, effects))
+        if earthquake.strength:
+            force_factors.append(on_forces)
+            displacement_factors.append(on_moves)
+    missing = observed.lacking("worst_drift_ratios", "base_shears", "weight") or _GAPS
+    if provisions.modal and np.isnan(force_factors).any():
+        source = provisions.source("minimum_shear")
+        reason = observed.lacking("base_shears", "weight") or _GAPS
+        checks.append(Check("minimum_shear", assessment.MINIMUM_SHEAR, source, reason=reason))
+    displacements = assessment.ultimate_displacements(results)
+    return Review(
+        [*checks, _second_order(provisions, observed, results)],
+        [
+            replace(rule, missing=missing)
+            for result in results
+            for rule in assessment.drift_rules(*result)
+        ],
+        [action.trail.steps for earthquake in earthquakes for action in earthquake.actions],
+        assessment.shared_details(provisions, facts, results),
+        _pair(np.max(force_factors, axis=0)),
+        _pair(displacement_factors[0]),
+        _pair(displacements[-1] if len(displacements) else np.full(2, np.nan)),
+    )
+
+
+def _factors(
+    provisions: Provisions, observed: Observed, earthquake: Earthquake, ran: Array
+) -> tuple[Array, Array]:
+    """What takes the observed forces, and displacements, to this earthquake's; NaN if unknown."""
+    change = np.array([action.ordinate.value for action in earthquake.actions]) / ran
+    if not np.allclose(change, 1):
+        warn(_ONE_FACTOR)
+    scales = np.ones(2)
+    for direction, action in enumerate(earthquake.actions):
+        label = Text("Ordenada de diseño / ordenada analizada", "Design / analysed ordinate")
+        action.trail.add("spectrum_ratio", "", label, change[direction])
+        shear = np.nan if observed.base_shears is None else observed.base_shears[direction]
+        if observed.weight and shear > 0:
+            shear *= change[direction]
+            scales[direction] = assessment.scale_to_minimum(
+                provisions, action, shear, observed.weight
+            )
+        elif action.minimum_shear is not None:
+            scales[direction] = np.nan
+    return change * scales, change * (scales if provisions.minimum_scales_displacements else 1)
+
+
+def _known(observed: Observed, values: Array | None) -> Array:
+    return np.full((len(observed.storeys), 2), np.nan) if values is None else values
+
+
+def _pair(values: Array) -> tuple[float | None, float | None]:
+    x, y = (None if np.isnan(value) else float(value) for value in values)
+    return x, y
+
+
+def _by_period(observed: Observed) -> Array | None:
+    if observed.periods is None or observed.mass_ratios is None:
+        return None
+    return observed.mass_ratios[np.argsort(-observed.periods, kind="stable")]
+
+
+def _measures(observed: Observed) -> Measures:
+    """What the tables cannot hold, such as the plan's shape, is for the engineer to declare."""
+    torsion = None
+    if observed.worst_displacements is not None and observed.mean_displacements is not None:
+        with np.errstate(all="ignore"):
+            torsion = np.abs(observed.worst_displacements / observed.mean_displacements)
+    found = {"weights": observed.weights, "stiffness": observed.stiffness, "torsion": torsion}
+    values = {name: array for name, array in found.items() if array is not None}
+    missing = {
+        name: observed.lacking(*fields) or _GAPS
+        for name, fields in _NEEDS.items()
+        if name not in values or np.isnan(values[name]).any()
+    }
+    return Measures(observed.storeys, values, missing)
+
+
+def _method_checks(provisions: Provisions, observed: Observed, facts: Facts) -> list[Check]:
+    # That module loads scipy, which listing the codes should not.
+    from calcserver.design.structure import modal_mass_checks
+
+    source = provisions.source("modal")
+    if provisions.modal and observed.mass_ratios is not None:
+        return modal_mass_checks(observed.mass_ratios, provisions.modal_mass(), source)
+    if provisions.modal:
+        title, reason = Text("Masa modal", "Modal mass"), observed.lacking("mass_ratios")
+        return [
+            Check(
+                f"modal_mass_{axis.lower()}",
+                title,
+                source,
+                None,
+                None,
+                units.FRACTION,
+                axis,
+                reason=reason,
+            )
+            for axis in AXES
+        ]
+    height = np.nan if facts.heights is None else float(facts.heights[-1])
+    check = provisions.static_check(height, facts.regularity)
+    return [replace(check, reason=observed.lacking("storey_heights"))]
+
+
+def _second_order(provisions: Provisions, observed: Observed, results: assessment.Results) -> Check:
+    reason = observed.lacking("worst_drift_ratios", "shears", "weights", "base_shears", "weight")
+    if reason or observed.weights is None:
+        source = provisions.second_order_source()
+        return Check("second_order", forces.SECOND_ORDER, source, reason=reason)
+    check = assessment.second_order_test(provisions, results, observed.weights, observed.storeys)
+    if check.verdict == FAIL:
+        return replace(check, reason=_NEEDS_SECOND_ORDER)
+    return check if check.ratio is not None else replace(check, reason=_GAPS)

@@ -1,0 +1,1 @@
+"""MX_IRR functions, and the floor accelerations of NTC-Sismo."""

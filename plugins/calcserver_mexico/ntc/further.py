@@ -1,0 +1,240 @@
+"""What NTC-Sismo asks beyond drifts: nonlinear analysis, dual systems, walls and concentration."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from calcserver.base import (
+    Array,
+    Check,
+    Column,
+    Passage,
+    Source,
+    Table,
+    Text,
+    Unconfirmed,
+    units,
+    warn,
+)
+from calcserver.design import building
+from calcserver.design.drift import AXES
+from calcserver_mexico.common.assessment import STOREY
+from calcserver_mexico.common.provisions import Facts
+from calcserver_mexico.common.regularity import IRREGULAR, REGULAR
+from calcserver_mexico.ntc.systems import CONCRETE_FRAMES, CONCRETE_WALLS, STEEL_FRAMES
+
+if TYPE_CHECKING:
+    from calcserver.design.structure import Structure
+    from calcserver_mexico.ntc.provisions import Ntc
+
+_NONLINEAR_HEIGHTS = {REGULAR: 120.0, IRREGULAR: 100.0}
+_LOWEST_NONLINEAR_HEIGHT = 80.0
+_DUAL_SHARE = 0.30
+_SLENDERNESS = 4.0
+_CONCENTRATED_SHARE, _CONCENTRATION_FACTOR = 0.35, 1.25
+_SHORTEST_PERIOD = 0.4
+
+NONLINEAR_2023 = Unconfirmed(
+    "NTC-Sismo 2023 §7.4",
+    Text(
+        "las alturas que exigen análisis no lineal se toman de la edición anterior",
+        "the heights that call for nonlinear analysis are taken from the earlier edition",
+    ),
+    "zone",
+)
+FEWER_RECORDS = Unconfirmed(
+    "NTC-Sismo 2017/2020 §6.2; 2023 §7.4",
+    Text("8 pares de registros si Ts ≤ 1 s", "8 pairs of records where Ts ≤ 1 s"),
+)
+DUAL_SHARE = Unconfirmed(
+    "NTC-Sismo 2017/2020 §4.2; 2023 §4.3",
+    Text(
+        "los marcos de un sistema dual resisten solos el 30 % del cortante de cada entrepiso",
+        "the frames of a dual system resist, on their own, 30 % of each storey's shear",
+    ),
+    "dual_frames",
+)
+CONCENTRATION = Unconfirmed(
+    "NTC-Sismo 2017/2020 §5.6; 2023 §5.7",
+    Text(
+        "el 35 % de la resistencia se juzga por la parte del cortante elástico de muros y "
+        "columnas; no se revisa por torsión ni por volteo",
+        "the 35 % of the strength is judged by the share of elastic shear in walls and columns; "
+        "torsion and overturning are not examined",
+    ),
+    "concentration",
+)
+
+_NONLINEAR = Text("Análisis no lineal paso a paso", "Nonlinear time-history analysis")
+_NOT_IN_TABLES = Text(
+    "estas tablas no permiten verificarlo", "these tables do not allow it to be checked"
+)
+
+
+def checks(code: "Ntc", facts: Facts, structure: "Structure | None") -> list[Check]:
+    if structure is not None:
+        _warn_of_other_system(code, structure)
+    return [
+        *_nonlinear(code, facts),
+        *_long_modes(code, structure),
+        *(check for d in range(2) for check in _dual_frames(code, structure, d)),
+        *_slender_walls(code, structure),
+    ]
+
+
+def _nonlinear(code: "Ntc", facts: Facts) -> list[Check]:
+    limit = _NONLINEAR_HEIGHTS.get(facts.regularity.grade, _LOWEST_NONLINEAR_HEIGHT)
+    tall = facts.heights is not None and facts.heights[-1] > limit and code.values["zone"] != "I"
+    if not tall and not facts.regularity.needs_nonlinear:
+        return []
+    if tall and code.current:
+        NONLINEAR_2023.flag()
+    soft_ground = code.site.value.Ts > 1
+    if not soft_ground:
+        FEWER_RECORDS.flag()
+    reason = Text(
+        "la norma lo exige por {cause}, con al menos {pairs} pares de registros; aquí no se hace",
+        "the code requires it for {cause}, with at least {pairs} pairs of records; not done here",
+    ).format(
+        cause=Text("la altura", "the height")
+        if tall
+        else Text("la irregularidad", "the irregularity"),
+        pairs=12 if soft_ground else 8,
+    )
+    return [Check("nonlinear", _NONLINEAR, code.source("nonlinear"), reason=reason)]
+
+
+def _long_modes(code: "Ntc", structure: "Structure | None") -> list[Check]:
+    """Only when modes were left out can one of 0.4 s or more be missing."""
+    if structure is None or not (code.current and code.modal):
+        return []
+    periods = structure.modes.periods
+    if len(periods) == 3 * len(structure.levels.names) or code.values["modal_mass"]:
+        return []
+    title = Text("Período del último modo incluido", "Period of the last mode included")
+    source, last = code.source("modal"), float(periods[-1])
+    return [
+        Check("last_mode", title, source, last, _SHORTEST_PERIOD, units.PERIOD, "", "T ≤ 0.4 s")
+    ]
+
+
+def _shares(structure: "Structure", direction: int) -> Array:
+    """Each wall's and column's share of its storey's shear, under static forces."""
+    levels = structure.levels
+    response = structure.lateral(direction, levels.weights * levels.heights)
+    storey_shears = response.shears[structure.model.storeys, direction]
+    return structure.member_shears(response)[:, direction] / storey_shears
+
+
+def _share_of(structure: "Structure", kind: type, direction: int) -> Array:
+    """By storey, the share of the shear in members of one kind."""
+    bars, count = structure.model.bars_of(kind), len(structure.levels.names)
+    return np.bincount(structure.model.storeys[bars], _shares(structure, direction)[bars], count)
+
+
+def _dual_frames(code: "Ntc", structure: "Structure | None", direction: int) -> list[Check]:
+    if not code.system(direction).dual or code.values["dual_frames"]:
+        return []
+    DUAL_SHARE.flag()
+    axis, source = AXES[direction], code.source("systems")
+    check_id = f"dual_frames_{axis.lower()}"
+    title = Text("Cortante en los marcos del sistema dual", "Shear in the dual system's frames")
+    declare = Text(
+        "; diséñelos para el 30 % y declárelo en «dual_frames», o elija otro sistema",
+        '; design them for 30 % and declare it in "dual_frames", or choose another system',
+    )
+    if structure is None:
+        return [Check(check_id, title, source, place=axis, reason=_NOT_IN_TABLES + declare)]
+    shares = _share_of(structure, building.Column, direction)
+    least = float(shares.min())
+    place = Text("Piso ", "Storey ") + f"{structure.levels.names[shares.argmin()]}, {axis}"
+    short = Text("en el análisis toman menos del 30 %", "in the analysis they take under 30 %")
+    reason = short + declare if least < _DUAL_SHARE else None
+    expression = "0.30 ≤ Vc / V"
+    return [
+        Check(
+            check_id,
+            title,
+            source,
+            _DUAL_SHARE,
+            least,
+            units.FRACTION,
+            place,
+            expression,
+            (),
+            reason,
+        )
+    ]
+
+
+def _slender_walls(code: "Ntc", structure: "Structure | None") -> list[Check]:
+    in_use = any(code.system(direction).name == CONCRETE_WALLS for direction in range(2))
+    if not (in_use and code.values["slender_walls"]) or code.values["drift_limit"]:
+        return []
+    title = Text("Esbeltez de los muros", "Slenderness of the walls")
+    source = code.source("systems")
+    if structure is None or not structure.building.walls:
+        reason = _NOT_IN_TABLES if structure is None else Text("no hay muros", "there are no walls")
+        return [Check("slender_walls", title, source, reason=reason)]
+    stacks: dict[tuple[float, ...], list[building.Wall]] = {}
+    for wall in structure.building.walls:
+        stacks.setdefault(tuple(np.round([*wall.centre, wall.angle], 2)), []).append(wall)
+    heights = structure.levels.storey_heights
+    ratio, name = min(
+        (sum(heights[w.storey] for w in stack) / max(w.length for w in stack), stack[0].name)
+        for stack in stacks.values()
+    )
+    return [
+        Check(
+            "slender_walls",
+            title,
+            source,
+            _SLENDERNESS,
+            float(ratio),
+            place=name,
+            expression="4 ≤ H / L",
+        )
+    ]
+
+
+def _warn_of_other_system(code: "Ntc", structure: "Structure") -> None:
+    for direction, axis in enumerate(AXES):
+        name = code.system(direction).name
+        if name in (CONCRETE_FRAMES, STEEL_FRAMES):
+            in_columns = _share_of(structure, building.Column, direction)[0]
+            if in_columns < 0.8:
+                other = Text(
+                    "El sistema en {axis} es «{name}», pero las columnas toman solo {share:.0%} "
+                    "del cortante basal; revise Q y la distorsión límite.",
+                    'The system in {axis} is "{name}", but columns take only {share:.0%} of the '
+                    "base shear; check Q and the drift limit.",
+                )
+                warn(other.format(axis=axis, name=name, share=in_columns))
+
+
+def concentration(structure: "Structure", source: Source) -> tuple[Array, list[Passage]]:
+    """The factor on each bar, and the members on which a storey leans too much."""
+    CONCENTRATION.flag()
+    shares = np.maximum(*(np.abs(_shares(structure, direction)) for direction in range(2)))
+    leaned_on = shares > _CONCENTRATED_SHARE
+    factors = np.where(leaned_on, _CONCENTRATION_FACTOR, 1.0)
+    found = [(m, share) for m, share in zip(structure.model.members, shares, strict=True) if m]
+    found = [(member, share) for member, share in found if share > _CONCENTRATED_SHARE]
+    if not found:
+        return factors, []
+    table = Table(
+        "concentration",
+        Text("Elementos con fuerzas sísmicas × 1.25", "Members with seismic forces × 1.25"),
+        [
+            STOREY,
+            Column("member", Text("Elemento", "Member"), is_text=True),
+            Column("share", Text("Parte del cortante", "Share of the shear"), decimals=2),
+        ],
+        {
+            "storey": [structure.levels.names[member.storey] for member, _ in found],
+            "member": [member.name for member, _ in found],
+            "share": [share for _, share in found],
+        },
+        source,
+    )
+    return factors, [table]
