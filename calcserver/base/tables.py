@@ -6,6 +6,7 @@ A formula is spreadsheet text without the "=", with English function names and c
 in the sheet's units (mks), and names other cells in braces:
 
 - `{key}`: that column of the same row; else the step, form field or code parameter of that key;
+- `{form.key}`: a field of that form, where several forms have the key;
 - `{table.column}`: the filled cells of a column of an input or result table;
 - `{table.column[3]}`: one of those cells, counted from 0.
 """
@@ -45,7 +46,10 @@ class Steps(NamedTuple):
 
 
 class Column(NamedTuple):
-    """`formula` makes every cell of the column live. `decimals` None suits it to each value."""
+    """`formula` makes every cell of the column live. `decimals` None suits it to the values.
+
+    `width`, in pixels, is for a Results column of long text; a number takes 72.
+    """
 
     key: str
     label: Text | str
@@ -53,6 +57,7 @@ class Column(NamedTuple):
     decimals: int | None = None
     formula: str = ""
     is_text: bool = False
+    width: int = 0
 
 
 class Table(NamedTuple):

@@ -6,13 +6,34 @@ from typing import Any, NamedTuple
 
 from calcserver.base import InputError, Mistakes, Text
 from calcserver.design.code import SeismicCode
+from calcserver.formats.grid import Area
+
+
+class Link(NamedTuple):
+    """A cell that a formula may refer to; `factor` takes its number to the sheet's units."""
+
+    cell: Area
+    factor: float = 1.0
 
 
 class Row(Mapping[str, Any]):
-    """A form, or one row of a table. Reading a bad cell raises its error, already located."""
+    """A form, or one row of a table. Reading a bad cell raises its error, already located.
 
-    def __init__(self, values: Mapping[str, Any], cells: Mapping[str, str], where: str) -> None:
+    `links` leaves out the cells that a formula could misread: blanks, and numbers typed as text.
+    """
+
+    def __init__(
+        self,
+        values: Mapping[str, Any],
+        cells: Mapping[str, str],
+        where: str,
+        links: Mapping[str, Link] | None = None,
+    ) -> None:
         self._values, self._cells, self._where = values, cells, where
+        self.links = links or {}
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._values
 
     def __getitem__(self, key: str) -> Any:
         value = self._values[key]

@@ -126,7 +126,8 @@ class Drawing(NamedTuple):
     half: bool = False
 
 
-Block = Form | InputTable | CodeForm | Paste | Results | Flow | Chart | Drawing | Text
+InputBlock = Form | InputTable | CodeForm | Paste
+Block = InputBlock | Results | Flow | Chart | Drawing | Text
 """A Text is a fixed paragraph."""
 
 
@@ -154,7 +155,8 @@ class Workbook:
     """A design workbook. The macro is a pure function from its inputs to its results.
 
     `version` is stamped in the file. When the inputs change shape, raise it, and add to
-    `migrations` the function that reads the previous version's inputs as the new one's.
+    `migrations`, under the previous version, the function that turns that version's inputs into
+    the next one's. `earlier_sheets` keeps, by version, the sheets that such files have.
     """
 
     name: str
@@ -164,3 +166,4 @@ class Workbook:
     macro: Callable[[Inputs, Context], Outcome]
     version: int = 1
     migrations: Mapping[int, Callable[[Inputs], Inputs]] = field(default_factory=dict)
+    earlier_sheets: Mapping[int, Sequence[Sheet]] = field(default_factory=dict)

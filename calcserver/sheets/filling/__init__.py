@@ -1,0 +1,1 @@
+"""From a macro's outcome to the cells that show it."""

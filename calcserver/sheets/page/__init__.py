@@ -1,0 +1,1 @@
+"""How a sheet looks and prints: formats, text measures, column widths and page breaks."""

@@ -1,0 +1,1 @@
+"""Recalculating any workbook without a spreadsheet program."""

@@ -1,0 +1,66 @@
+"""What must be known about a formula's text, before and apart from evaluating it."""
+
+import re
+from collections.abc import Container, Iterator
+
+_STRING = r'"(?:[^"]|"")*"'
+_QUOTED = r"'(?:[^']|'')*'"
+# A call, with the add-in that Excel names before it: [1]!NAME( or 'C:\...\calcserver.xlam'!NAME(.
+_CALL = re.compile(
+    rf"{_STRING}|(?P<owner>(?:{_QUOTED}|\[\d+\]|(?<![\w.])[\w.]+)!)?"
+    rf"(?<![\w.])(?P<name>[^\W\d][\w.]*)\(|{_QUOTED}"
+)
+_STORED_PREFIXES = re.compile(r"^(?:_XLFN\.|_XLWS\.|_XLUDF\.|_XLL\.)+")
+_DELIMITER = re.compile(rf"{_STRING}|{_QUOTED}|[(){{}}\[\],]")
+_MAY_SKIP = re.compile(r"[(,]\s*,|,\s*\)")
+
+
+def bare_name(name: str) -> str:
+    return _STORED_PREFIXES.sub("", name.upper())
+
+
+def called(formula: str) -> set[str]:
+    """The functions that it calls, in capitals and without prefixes."""
+    return {bare_name(name) for _, name in _CALL.findall(formula) if name}
+
+
+def for_engine(formula: str, ours: Container[str]) -> str:
+    """Our functions by their bare names, and a skipped argument of theirs as a blank, not 0."""
+
+    def bare(call: re.Match[str]) -> str:
+        name = bare_name(call["name"] or "")
+        return f"{name}(" if name in ours else call[0]
+
+    text = _CALL.sub(bare, formula)
+    if _MAY_SKIP.search(text):
+        gaps = [
+            start
+            for name, _, spans in calls(text)
+            if name in ours and len(spans) > 1
+            for start, end in spans
+            if not text[start:end].strip()
+        ]
+        for start in sorted(gaps, reverse=True):
+            text = f'{text[:start]}""{text[start:]}'
+    return text
+
+
+def calls(formula: str) -> Iterator[tuple[str, int, list[tuple[int, int]]]]:
+    """Each call: the function, where its name starts, and where each of its arguments lies."""
+    for call in _CALL.finditer(formula):
+        if call["name"]:
+            yield bare_name(call["name"]), call.start(), _arguments(formula, call.end())
+
+
+def _arguments(formula: str, start: int) -> list[tuple[int, int]]:
+    spans, depth = [], 0
+    for token in _DELIMITER.finditer(formula, start):
+        mark = token[0]
+        if not depth and mark in (",", ")"):
+            spans.append((start, token.start()))
+            start = token.end()
+            if mark == ")":
+                break
+        else:
+            depth += (mark in ("(", "{", "[")) - (mark in (")", "}", "]"))
+    return spans

@@ -1,0 +1,36 @@
+"""The copy that opens anywhere: each formula that calls one of our functions becomes its value."""
+
+from collections.abc import Iterable
+
+from calcserver.formats.grid import Area
+from calcserver.formats.xlsx import Element, XlsxFile
+from calcserver.sheets.recalc.syntax import called
+from calcserver.sheets.stored.cells import Rows, freeze, has_formulas
+from calcserver.sheets.stored.package import Package
+
+
+def frozen_copy(source: XlsxFile, functions: Iterable[str]) -> bytes:
+    """Native formulas stay live."""
+    ours, package = set(functions), Package(source)
+    for part in source.sheet_parts.values():
+        if has_formulas(source.part(part)):
+            sheet = source.xml(part)
+            if _freeze_sheet(sheet, ours):
+                package.replace(part, sheet)
+                package.drop_calculation_chain()
+    return package.content()
+
+
+def _freeze_sheet(sheet: Element, ours: set[str]) -> bool:
+    formulas = list(sheet.iterfind("{*}sheetData/{*}row/{*}c/{*}f"))
+    calling = {formula for formula in formulas if formula.text and called(formula.text) & ours}
+    groups = {formula.get("si") for formula in calling if formula.get("t") == "shared"}
+    rows = Rows(sheet) if any(":" in formula.get("ref", "") for formula in calling) else None
+    for formula in formulas:
+        if formula in calling or (formula.get("t") == "shared" and formula.get("si") in groups):
+            freeze(formula.getparent())
+            spill = Area.parse(formula.get("ref", "")) if formula.get("t") == "array" else None
+            if rows and spill:
+                for cell in rows.cells_in(spill):
+                    freeze(cell)
+    return bool(calling)

@@ -1,0 +1,1 @@
+"""A new workbook: its sheets, formats, charts and worked example."""

@@ -1,0 +1,158 @@
+"""Writing down a new sheet, one band after another."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from calcserver.base import Choice, Field, Flag, Number, Text, say
+from calcserver.formats.grid import Area
+from calcserver.sheets.filling.cells import NO, YES
+from calcserver.sheets.page import looks
+from calcserver.sheets.page.geometry import HEADING_HEIGHT
+from calcserver.sheets.page.measures import GAP_HEIGHT, ROW_HEIGHT, height_of, span_width
+from calcserver.sheets.plan import region_name
+from calcserver.sheets.writes import FONT, Look
+
+INPUT_BORDER = "D9CFA6"
+
+_LONGEST_PROMPT, _LONGEST_PROMPT_TITLE, _LONGEST_INLINE_LIST = 255, 32, 255
+_ALLOWED = Text("Se admite {allowed}.", "Allowed: {allowed}.")
+_OPTIONAL = Text("Puede quedar vacío.", "May be left blank.")
+
+
+class Draft:
+    """What the sheets of a new workbook share: formats, defined names and drop-down lists."""
+
+    def __init__(self, book: Any, lists_sheet: str) -> None:
+        self.book, self.lists_sheet = book, lists_sheet
+        self.areas: dict[str, Area] = {}
+        self.lists: list[tuple[str, ...]] = []
+        self._formats: dict[tuple[Look, bool], Any] = {}
+
+    def format(self, look: Look, *, boxed: bool = False) -> Any:
+        if (look, boxed) not in self._formats:
+            properties = {
+                "font_name": FONT,
+                "font_size": look.size,
+                "bold": look.bold,
+                "font_color": f"#{look.colour}",
+                "num_format": look.number_format,
+                "align": look.align,
+                "valign": "vcenter",
+                "text_wrap": True,
+            }
+            if look.fill:
+                properties["bg_color"] = f"#{look.fill}"
+            if boxed:
+                properties |= {"border": 1, "border_color": f"#{INPUT_BORDER}"}
+            elif look.rule:
+                properties |= {"bottom": 1, "bottom_color": f"#{look.rule}"}
+            self._formats[look, boxed] = self.book.add_format(properties)
+        return self._formats[look, boxed]
+
+    def name(self, key: str, area: Area) -> None:
+        self.areas[key] = area
+        self.book.define_name(region_name(key), f"={area.reference()}")
+
+    def list_source(self, options: Sequence[str]) -> list[str] | str:
+        """A list that is long, or holds commas, must be in cells."""
+        inline = ",".join(options)
+        if len(inline) <= _LONGEST_INLINE_LIST and not set('",;') & set("".join(options)):
+            return list(options)
+        if tuple(options) not in self.lists:
+            self.lists.append(tuple(options))
+        column = self.lists.index(tuple(options))
+        return "=" + Area(self.lists_sheet, 0, column, len(options)).reference()
+
+
+class Pen:
+    """`row` is the next free row of the sheet."""
+
+    def __init__(self, draft: Draft, worksheet: Any, widths: Sequence[int]) -> None:
+        self.draft, self.worksheet, self.widths = draft, worksheet, widths
+        self.row = 0
+        self._height = ROW_HEIGHT
+
+    @property
+    def whole(self) -> range:
+        return range(len(self.widths))
+
+    def area(self, span: range, rows: int = 1) -> Area:
+        return Area(self.worksheet.name, self.row, span.start, rows, len(span))
+
+    def put(self, span: range, value: Any, look: Look, *, boxed: bool = False) -> None:
+        style, at = self.draft.format(look, boxed=boxed), (self.row, span.start)
+        if len(span) > 1:
+            self.worksheet.merge_range(*at, self.row, span.stop - 1, "", style)
+        if value is None or value == "":
+            self.worksheet.write_blank(*at, None, style)
+        elif isinstance(value, bool):
+            self.worksheet.write_string(*at, say(YES if value else NO), style)
+        elif isinstance(value, str | Text):
+            self.worksheet.write_string(*at, say(value), style)
+            needed = height_of(say(value), span_width(span, self.widths), look)
+            self._height = max(self._height, needed)
+        else:
+            self.worksheet.write_number(*at, float(value), style)
+
+    def end_row(self, least: float = ROW_HEIGHT, *, fixed: bool = True) -> None:
+        """A row that is not `fixed` grows by itself with what is typed in it."""
+        if fixed or self._height > ROW_HEIGHT:
+            self.worksheet.set_row(self.row, max(self._height, least))
+        self.row, self._height = self.row + 1, ROW_HEIGHT
+
+    def line(self, text: Text, look: Look, least: float = ROW_HEIGHT) -> None:
+        self.put(self.whole, text, look)
+        self.end_row(least)
+
+    def heading(self, title: Text) -> None:
+        self.line(title, looks.HEADING, HEADING_HEIGHT)
+
+    def gap(self) -> None:
+        self.worksheet.set_row(self.row, GAP_HEIGHT)
+        self.row += 1
+
+    def guide(self, area: Area, field: Field, source: list[str] | str | None = None) -> None:
+        """Help when the cell is chosen, and a drop-down. Nothing is barred: a run tells."""
+        if options := options_of(field):
+            source = source or self.draft.list_source(options)
+        rule = {"validate": "list", "source": source} if source else {"validate": "any"}
+        prompt = {
+            "input_title": _cut(say(field.label), _LONGEST_PROMPT_TITLE),
+            "input_message": _cut(say(full_help(field)), _LONGEST_PROMPT),
+        }
+        self.worksheet.data_validation(area.address(), rule | prompt | {"show_error": False})
+
+
+def options_of(field: Field) -> list[str]:
+    if isinstance(field.kind, Flag):
+        return [say(YES), say(NO)]
+    return [say(option) for option in field.kind.options] if isinstance(field.kind, Choice) else []
+
+
+def short_help(field: Field) -> Text:
+    """Nothing where the help would only repeat the label."""
+    help = field.kind.help
+    is_new = help.es.rstrip(".") != field.label.es
+    parts = [_sentence(help)] * is_new + [_OPTIONAL] * (not field.required)
+    return Text(" ".join(part.es for part in parts), " ".join(part.en for part in parts))
+
+
+def full_help(field: Field) -> Text:
+    text = short_help(field) + " " + _ALLOWED.format(allowed=field.kind.allowed())
+    return Text(text.es.strip(), text.en.strip())
+
+
+def _sentence(text: Text) -> Text:
+    return Text(text.es.rstrip(".") + ".", text.en.rstrip(".") + ".")
+
+
+def _cut(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def input_look(field: Field) -> Look:
+    """Names are formatted as text, or "1-5" would be turned into a date as it is typed."""
+    look = Look(colour=looks.INPUT_INK, fill=looks.INPUT_FILL)
+    if isinstance(field.kind, Number):
+        return look._replace(align="right")
+    return look if isinstance(field.kind, Choice | Flag) else look._replace(number_format="@")
