@@ -249,7 +249,7 @@ def _sample(lines: Sequence[str]) -> dict[int, str]:
 
 
 def _delimiter(sample: dict[int, str]) -> str:
-    unquoted = {index: _QUOTED.sub("0", line) for index, line in sample.items()}
+    unquoted = {index: _QUOTED.sub("_", line) for index, line in sample.items()}
 
     def in_most_lines(mark: str) -> bool:
         return 2 * sum(mark in line for line in unquoted.values()) >= len(unquoted) > 0
