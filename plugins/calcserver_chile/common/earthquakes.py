@@ -58,37 +58,44 @@ class Earthquake:
         return np.max(excesses, axis=0)[:, self.direction]
 
 
-def without_torsion(direction: int, plain: Response) -> Earthquake:
+def without_torsion(direction: int, response: Response, scaling: Scaling) -> Earthquake:
+    plain = response.scaled(*scaling)
     return Earthquake(direction, plain, [plain])
 
 
-def with_moments(structure: Structure, direction: int, plain: Response) -> Earthquake:
-    """NCh433 6.2.8 and 6.3.4 b): static moments of one sign at all levels, then of the other."""
+def with_moments(
+    structure: Structure, direction: int, response: Response, scaling: Scaling
+) -> Earthquake:
+    """NCh433 6.2.8 and 6.3.4 b): static moments of one sign at all levels, then of the other.
+
+    Scaling comes last, so that a factor on forces alone leaves the twist as it is.
+    """
     levels = structure.levels
     arms = distribution.eccentricities(levels.heights, levels.width_across(direction))
-    moments = plain.level_forces(direction) * arms
+    moments = response.level_forces(direction) * arms
     twist = structure.torsion(moments)
     # A spectral peak is taken as positive; its negative gives the same two cases, swapped.
-    peak = replace(plain, signed=True)
-    return Earthquake(direction, plain, [peak + twist, peak + twist.scaled(-1)], moments)
+    peak = replace(response, signed=True)
+    cases = [(peak + twist.scaled(sign)).scaled(*scaling) for sign in (1, -1)]
+    return Earthquake(direction, response.scaled(*scaling), cases, moments * scaling.forces)
 
 
 def with_shifted_masses(
     structure: Structure,
     direction: int,
-    plain: Response,
     ordinates: Callable[[Array], Array],
-    scaling: Callable[[float], Scaling],
+    scaling_of: Callable[[float], Scaling],
     damping: float = 0.05,
 ) -> Earthquake:
     """NCh433 6.3.4 a). Each model is brought within the limits by its own base shear."""
     across = np.eye(2)[1 - direction]
-    shift = distribution.MASS_SHIFT * np.outer(structure.levels.width_across(direction), across)
-    cases = [plain]
-    for sign in (1, -1):
-        shifted = structure.spectral(direction, ordinates, damping, shift=sign * shift)
-        cases.append(shifted.scaled(*scaling(float(shifted.shears[0, direction]))))
-    return Earthquake(direction, plain, cases)
+    offsets = distribution.MASS_SHIFT * np.outer(structure.levels.width_across(direction), across)
+    models = (
+        structure.spectral(direction, ordinates, damping, shift=shift)
+        for shift in (None, offsets, -offsets)
+    )
+    cases = [one.scaled(*scaling_of(float(one.shears[0, direction]))) for one in models]
+    return Earthquake(direction, cases[0], cases)
 
 
 def static_response(structure: Structure, direction: int, base_shear: float) -> Response:

@@ -146,13 +146,13 @@ class Nch2369(SeismicCode):
             expression=expression,
         )
 
-    def _plain_response(
+    def _analysed(
         self, calculation: Calculation, structure: Structure, direction: int, spectrum: Spectrum
-    ) -> Response:
-        """Scaled, and without accidental torsion."""
+    ) -> tuple[Response, Scaling]:
+        """The response without accidental torsion, and the factors that it is yet to take."""
         response = structure.spectral(direction, spectrum.ordinates, calculation["damping"])
         steps.state_modal_shear(calculation, direction, float(response.shears[0, direction]))
-        return response.scaled(*self._scale(calculation, direction))
+        return response, self._scale(calculation, direction)
 
     def _method_checks(self, values: Values, observed: Observed) -> list[Check]:
         return reviewing.modal_mass(observed, MODAL_MASS, self.modal_mass_source)
@@ -160,15 +160,15 @@ class Nch2369(SeismicCode):
     def _earthquake(
         self, calculation: Calculation, structure: Structure, direction: int, spectrum: Spectrum
     ) -> Earthquake:
-        plain = self._plain_response(calculation, structure, direction, spectrum)
+        response, scaling = self._analysed(calculation, structure, direction, spectrum)
         if calculation["torsion"] == NO_TORSION:
-            return earthquakes.without_torsion(direction, plain)
+            return earthquakes.without_torsion(direction, response, scaling)
         TORSION.flag()
         if calculation["torsion"] == MOMENTS:
-            return earthquakes.with_moments(structure, direction, plain)
-        scaling = partial(self._scaling, calculation)
+            return earthquakes.with_moments(structure, direction, response, scaling)
+        scaling_of = partial(self._scaling, calculation)
         return earthquakes.with_shifted_masses(
-            structure, direction, plain, spectrum.ordinates, scaling, calculation["damping"]
+            structure, direction, spectrum.ordinates, scaling_of, calculation["damping"]
         )
 
     def design(self, values: Values, structure: Structure) -> Design:

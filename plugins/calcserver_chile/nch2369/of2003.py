@@ -182,14 +182,13 @@ class Nch2369Of2003(Nch2369):
             calculation.call(key, symbol, of2003.coefficient, field, period=f"period_{suffix}")
         return steps.state_static_shear(calculation, direction, clause("5.3.2"))
 
-    def _plain_response(
+    def _analysed(
         self, calculation: Calculation, structure: Structure, direction: int, spectrum: Spectrum
-    ) -> Response:
+    ) -> tuple[Response, Scaling]:
         if calculation["method"] != STATIC:
-            return super()._plain_response(calculation, structure, direction, spectrum)
-        return earthquakes.static_response(
-            structure, direction, self._static_shear(calculation, direction)
-        )
+            return super()._analysed(calculation, structure, direction, spectrum)
+        base_shear = self._static_shear(calculation, direction)
+        return earthquakes.static_response(structure, direction, base_shear), Scaling()
 
     def _amplification(self, calculation: Calculation, direction: int) -> float:
         """R1, which is R in the static method: its shear is never below the minimum."""

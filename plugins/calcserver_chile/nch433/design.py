@@ -16,6 +16,7 @@ from calcserver.base import (
     units,
     warn,
 )
+from calcserver.design.building import Building
 from calcserver.design.code import Design, Direction, Values
 from calcserver.design.response import Response
 from calcserver.design.structure import Structure
@@ -47,12 +48,23 @@ _FEW_WALLS = Text(
     "los muros de hormigón toman q = {q:.2f} del corte, menos de 0,5: no se aplica el factor f",
     "the RC walls take q = {q:.2f} of the shear, below 0.5: the factor f is not applied",
 )
+_ALREADY_CRACKED = Text(
+    "el modelo ya tiene secciones agrietadas, y δu usa 1,5·T*: dé los períodos agrietados",
+    "the model already has cracked sections, and δu uses 1.5·T*: give the cracked periods",
+)
 _SHIFTED = Text(
     "los modelos con masas desplazadas usan el R* del modelo sin desplazar, y cada uno se "
     "escala con su propio corte basal",
     "the models with shifted masses use the R* of the unshifted one, and each is scaled by its "
     "own base shear",
 )
+
+
+def _is_cracked(building: Building) -> bool:
+    modifiers = [column.section.modifiers for column in building.columns]
+    return any(
+        one.flexure < 1 for one in (*modifiers, *(wall.modifiers for wall in building.walls))
+    )
 
 
 class BuildingDesign:
@@ -125,7 +137,7 @@ class BuildingDesign:
     def _static(self, direction: int) -> Earthquake:
         base_shear = self.calculation.static_shear(direction)
         plain = earthquakes.static_response(self.structure, direction, base_shear)
-        return earthquakes.with_moments(self.structure, direction, plain)
+        return earthquakes.with_moments(self.structure, direction, plain, shear.Scaling())
 
     def _modal(self, direction: int, r_star: float) -> Earthquake:
         calculation = self.calculation
@@ -133,15 +145,15 @@ class BuildingDesign:
         steps.state_reduced_shear(
             calculation, direction, float(self.elastic[direction].shears[0, direction])
         )
-        plain = self.elastic[direction].scaled(1 / r_star).scaled(*calculation.scaling(direction))
+        scaling = calculation.scaling(direction)
         if self.values["torsion"] != SHIFT:
-            return earthquakes.with_moments(self.structure, direction, plain)
+            reduced = self.elastic[direction].scaled(1 / r_star)
+            return earthquakes.with_moments(self.structure, direction, reduced, scaling)
         note(_SHIFTED)
         most = calculation["q_max"] if self.values["limit_to_qmax"] else None
         return earthquakes.with_shifted_masses(
             self.structure,
             direction,
-            plain,
             design_spectrum(self.edition, self.values, direction, r_star).ordinates,
             lambda base_shear: shear.scaling(base_shear, calculation["q_min"], most),
         )
@@ -149,9 +161,13 @@ class BuildingDesign:
     def _roof_displacement(self, direction: int) -> float | None:
         if self.values["system"] not in CONCRETE_SYSTEMS:
             return None
-        if self.edition.amended:
-            return self.calculation.roof_displacement(direction)
         suffix = steps.SUFFIXES[direction]
+        if self.edition.amended:
+            if self.values[f"cracked_period_{suffix}"] is None and _is_cracked(
+                self.structure.building
+            ):
+                warn(_ALREADY_CRACKED)
+            return self.calculation.roof_displacement(direction)
         label = Text("Desplazamiento elástico del techo", "Elastic displacement of the roof")
         elastic = float(self.elastic[direction].displacements[-1, direction])
         self.calculation.state(f"elastic_roof_{suffix}", "δe", label, elastic, units.SIZE)
