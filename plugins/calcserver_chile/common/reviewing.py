@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcserver.base import Array, Check, Source, Text, units
+from calcserver.base import Array, Check, Source, Text, units, warn
 from calcserver.design.calculation import Calculation
 from calcserver.design.drift import AXES, DriftRule
 from calcserver.design.observed import Observed
@@ -19,6 +19,13 @@ _NO_SHEAR = Text(
     "the tables give no base shear in some direction",
 )
 _NO_FACTOR = Text("no se conoce el factor de escala; ", "the scale factor is unknown; ")
+_ALREADY_SCALED = Text(
+    "sismo en {axis}: el corte coincide con un límite; si el caso ya fue escalado, R1 no es el "
+    "real, y sus desplazamientos no sirven si se redujo a Qmáx",
+    "earthquake in {axis}: the shear matches a limit; if the case was already scaled, R1 is not "
+    "the true one, and its displacements are of no use if it was reduced to Qmax",
+)
+_MATCHES_LIMIT = 0.005
 _MODES = ("periods", "mass_ratios")
 
 
@@ -105,6 +112,9 @@ def modal(
     else:
         steps.state_modal_shear(calculation, direction, shear)
         checks = [_shear_check(observed, direction, source, minimum, shear)]
+        limits = filter(None, (minimum, calculation.get("q_max")))
+        if any(abs(shear / limit - 1) < _MATCHES_LIMIT for limit in limits):
+            warn(_ALREADY_SCALED.format(axis=AXES[direction]))
     forces, displacements = (factor / divisor for factor in scale())
     return Outcome(checks, forces, displacements, displacements, 1 / divisor)
 

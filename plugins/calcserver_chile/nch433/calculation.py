@@ -1,6 +1,6 @@
 """The steps of NCh433, the same for a model of ours and for another program's results."""
 
-from calcserver.base import STANDARD, InputError, Source, Text, Unconfirmed, units, warn
+from calcserver.base import STANDARD, Check, InputError, Source, Text, Unconfirmed, units, warn
 from calcserver.design.calculation import Calculation
 from calcserver.design.code import Values
 from calcserver_chile.common import steps
@@ -8,7 +8,7 @@ from calcserver_chile.common.shear import Scaling
 from calcserver_chile.common.steps import SUFFIXES
 from calcserver_chile.nch433.functions import base_shear, deformations, parameters, spectra
 from calcserver_chile.nch433.parameters import BY_STOREYS
-from calcserver_chile.nch433.tables import Edition
+from calcserver_chile.nch433.tables import LEAST_WALL_SHARE, Edition
 
 R_FOR_R0 = Unconfirmed(
     "NCh433 5.10",
@@ -20,6 +20,18 @@ R_FOR_R0 = Unconfirmed(
 )
 
 _NO_ROOF = Text("sin desplazamiento de techo δu: ", "no roof displacement δu: ")
+
+
+def criterion_a(edition: Edition) -> Check:
+    """What the mixed system with the higher R asks of its walls; still without their share."""
+    return Check(
+        "wall_share",
+        Text("Criterio A: corte en los muros de hormigón", "Criterion A: shear in the RC walls"),
+        edition.table("5.1"),
+        LEAST_WALL_SHARE,
+        dimension=units.FRACTION,
+        expression=f"{LEAST_WALL_SHARE} ≤ Qw / Q",
+    )
 
 
 class Nch433Calculation(Calculation):

@@ -11,13 +11,18 @@ from calcserver_chile.common.level_tables import HEIGHT, LEVEL
 from calcserver_chile.common.steps import SUFFIXES
 from calcserver_chile.nch433.calculation import Nch433Calculation
 from calcserver_chile.nch433.functions.deformations import (
-    BUILDING,
     CENTRE_DRIFT_LIMIT,
     EXCESS_DRIFT_LIMIT,
+    GAP_MULTIPLE,
     separation,
 )
 
 _SEPARATION = Text("Separación", "Separation")
+_DISPLACEMENT = Text("Desplazamiento", "Displacement")
+_WORST_POINT = Text(
+    "Con el desplazamiento de diseño del punto más desfavorable de cada planta.",
+    "From the design displacement of the worst point of each floor.",
+)
 
 
 def centre_rule(ratios: Array) -> DriftRule:
@@ -65,6 +70,27 @@ def gap_check(calculation: Nch433Calculation, direction: int) -> Check:
     )
 
 
+def _checked_gap(
+    calculation: Nch433Calculation,
+    direction: int,
+    level: str,
+    height: float,
+    move: float,
+    gap: float,
+) -> Check:
+    neighbour = calculation["neighbour"]
+    reduction = calculation[calculation.separation_reduction(direction)]
+    symbol = "R1" if calculation.edition.amended else "R*"
+    steps = [
+        Step("", _DISPLACEMENT, move, units.SIZE, symbol="δ"),
+        Step("", HEIGHT.label, height, units.LENGTH, symbol="Z"),
+        Step("", Text("Reducción", "Reduction"), reduction, symbol=symbol),
+        Step("", neighbour.text, GAP_MULTIPLE[neighbour], symbol="k"),
+    ]
+    place = Text("Nivel ", "Level ") + f"{level}, {AXES[direction]}"
+    return replace(gap_check(calculation, direction), demand=gap, place=place, steps=steps)
+
+
 def separations(
     calculation: Nch433Calculation, names: Sequence[str], heights: Array, displacements: Array
 ) -> tuple[Table, list[Check]]:
@@ -73,46 +99,25 @@ def separations(
     columns, checks = [LEVEL, HEIGHT], []
     values: dict[str, object] = {"level": names, "z": heights}
     for direction, (axis, suffix) in enumerate(zip(AXES, SUFFIXES, strict=True)):
-        reduction = calculation.separation_reduction(direction)
-        moved, needed = f"moved_{suffix}", f"needed_{suffix}"
+        moves, reduction = displacements[:, direction], calculation.separation_reduction(direction)
         gaps = [
-            separation(float(move), float(z), edition.key, calculation[reduction], neighbour)
-            for move, z in zip(displacements[:, direction], heights, strict=True)
+            separation(move, z, edition.key, calculation[reduction], neighbour)
+            for move, z in zip(moves, heights, strict=True)
         ]
-        formula = (
-            f'CL_NCH433_SEPARATION({{{moved}}},{{z}},"{edition.key}",{{{reduction}}},{{neighbour}})'
-        )
+        moved, needed = f"moved_{suffix}", f"needed_{suffix}"
+        cells = f'{{{moved}}},{{z}},"{edition.key}",{{{reduction}}},{{neighbour}}'
         columns += [
-            Column(moved, Text("Desplazamiento ", "Displacement ") + axis, units.SIZE, 2),
-            Column(needed, _SEPARATION + f" {axis}", units.SIZE, 2, formula),
+            Column(moved, _DISPLACEMENT + f" {axis}", units.SIZE, 2),
+            Column(
+                needed, _SEPARATION + f" {axis}", units.SIZE, 2, f"CL_NCH433_SEPARATION({cells})"
+            ),
         ]
-        values |= {moved: displacements[:, direction], needed: gaps}
+        values |= {moved: moves, needed: gaps}
         if calculation[f"gap_{suffix}"] is not None:
-            worst = int(np.argmax(gaps))
-            steps = [
-                Step(
-                    "", columns[-2].label, displacements[worst, direction], units.SIZE, symbol="δ"
-                ),
-                Step("", HEIGHT.label, heights[worst], units.LENGTH, symbol="Z"),
-                Step(
-                    "",
-                    Text("Reducción", "Reduction"),
-                    calculation[reduction],
-                    symbol="R1" if edition.amended else "R*",
-                ),
-                Step("", neighbour.text, 2 if neighbour == BUILDING else 1, symbol="k"),
-            ]
-            place = Text("Nivel ", "Level ") + f"{names[worst]}, {axis}"
+            k = int(np.argmax(gaps))
             checks.append(
-                replace(
-                    gap_check(calculation, direction), demand=gaps[worst], place=place, steps=steps
-                )
+                _checked_gap(calculation, direction, names[k], heights[k], moves[k], gaps[k])
             )
     title = Text("Separación mínima: ", "Least separation: ") + neighbour.text
-    remark = Text(
-        "Con el desplazamiento de diseño del punto más desfavorable de cada planta.",
-        "From the design displacement of the worst point of each floor.",
-    )
-    return Table(
-        "separations", title, columns, values, edition.clause("5.10", "10"), remark
-    ), checks
+    table = Table("separations", title, columns, values, edition.clause("5.10", "10"), _WORST_POINT)
+    return table, checks

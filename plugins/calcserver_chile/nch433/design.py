@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -24,7 +25,7 @@ from calcserver_chile.common import earthquakes, level_tables, shear, steps
 from calcserver_chile.common.arguments import SHIFT, STATIC
 from calcserver_chile.common.earthquakes import Earthquake, along
 from calcserver_chile.nch433 import deformations
-from calcserver_chile.nch433.calculation import Nch433Calculation
+from calcserver_chile.nch433.calculation import Nch433Calculation, criterion_a
 from calcserver_chile.nch433.functions.combinations import strength_rules
 from calcserver_chile.nch433.functions.deformations import ROOF_FACTOR
 from calcserver_chile.nch433.functions.static import static_conditions
@@ -208,23 +209,9 @@ class BuildingDesign:
     def _system_checks(self) -> list[Check]:
         if self.values["system"] != MIXED_RC:
             return []
-        shares = self._wall_shares()
-        return [
-            Check(
-                "wall_share",
-                Text(
-                    "Criterio A: corte en los muros de hormigón",
-                    "Criterion A: shear in the RC walls",
-                ),
-                self.edition.table("5.1"),
-                LEAST_WALL_SHARE,
-                float(shares.min()),
-                units.FRACTION,
-                place=Text("Piso ", "Storey ")
-                + self.levels.names[int(shares.min(axis=1).argmin())],
-                expression="0.5 ≤ Qw / Q",
-            )
-        ]
+        shares = self._wall_shares().min(axis=1)
+        place = Text("Piso ", "Storey ") + self.levels.names[int(shares.argmin())]
+        return [replace(criterion_a(self.edition), limit=float(shares.min()), place=place)]
 
     def _level_tables(self, quakes: Sequence[Earthquake]) -> list[Passage]:
         source = self.edition.clause("6.2.8" if self.is_static else "6.3.4 b)")

@@ -14,14 +14,22 @@ from calcserver_chile.common import reviewing, steps
 from calcserver_chile.common.arguments import STATIC
 from calcserver_chile.common.reviewing import Outcome
 from calcserver_chile.nch433 import deformations
-from calcserver_chile.nch433.calculation import Nch433Calculation
+from calcserver_chile.nch433.calculation import Nch433Calculation, criterion_a
 from calcserver_chile.nch433.functions.static import static_conditions
 from calcserver_chile.nch433.parameters import BY_STOREYS
-from calcserver_chile.nch433.tables import CONCRETE_SYSTEMS, MODAL_MASS, MODAL_MASS_SOURCE, Edition
+from calcserver_chile.nch433.tables import (
+    CONCRETE_SYSTEMS,
+    MIXED_RC,
+    MODAL_MASS,
+    MODAL_MASS_SOURCE,
+    Edition,
+)
 
 _NO_WALL_SHARE = Text(
-    "las tablas no dan el corte de los muros: no se aplica el factor f",
-    "the tables do not give the shear in the walls: the factor f is not applied",
+    "las tablas no dan el corte de los muros", "the tables do not give the shear in the walls"
+)
+_NO_WALL_FACTOR = _NO_WALL_SHARE + Text(
+    ": no se aplica el factor f", ": the factor f is not applied"
 )
 _TORSION = Text(
     "se supone que las derivas de las tablas incluyen la torsión accidental; el exceso sobre el "
@@ -46,7 +54,7 @@ class TablesReview:
         (x, roof_x), (y, roof_y) = map(self._direction, range(2))
         tables, gap_checks = self._separations((x.displacements, y.displacements))
         return Review(
-            [*self._method_checks(), *x.checks, *y.checks, *gap_checks],
+            [*self._method_checks(), *self._system_checks(), *x.checks, *y.checks, *gap_checks],
             self._drift_rules(x, y),
             self.calculation.steps,
             tables,
@@ -57,7 +65,7 @@ class TablesReview:
 
     def _weight_and_limits(self) -> None:
         if self.values["wall_factor"]:
-            warn(_NO_WALL_SHARE)
+            warn(_NO_WALL_FACTOR)
         self.calculation.heading(steps.BUILDING)
         if self.observed.weight is not None:
             steps.state_weight(self.calculation, self.observed.weight)
@@ -71,11 +79,8 @@ class TablesReview:
         if period is not None or self.values["r_star_from"] == BY_STOREYS:
             r_star = self.calculation.reduction(direction)
         outcome = self._static(direction) if self.is_static else self._modal(direction, r_star)
-        if (
-            period is None
-            or not self.edition.amended
-            or self.values["system"] not in CONCRETE_SYSTEMS
-        ):
+        has_roof_rule = self.edition.amended and self.values["system"] in CONCRETE_SYSTEMS
+        if period is None or not has_roof_rule:
             return outcome, None
         return outcome, self.calculation.roof_displacement(direction)
 
@@ -84,10 +89,8 @@ class TablesReview:
         return reviewing.static(self.observed, direction, self.edition.clause("6.2.3"), required)
 
     def _modal(self, direction: int, r_star: float | None) -> Outcome:
-        source, divisor = (
-            self.edition.clause("6.3.7.1", "14"),
-            r_star if self.observed.elastic else 1.0,
-        )
+        source = self.edition.clause("6.3.7.1", "14")
+        divisor = r_star if self.observed.elastic else 1.0
         scale = partial(self.calculation.scaling, direction)
         return reviewing.modal(self.calculation, self.observed, direction, source, scale, divisor)
 
@@ -103,6 +106,11 @@ class TablesReview:
         site = (self.edition.key, self.values["zone"], self.values["category"])
         height = float(observed.storey_heights.sum())
         return static_conditions(*site, len(observed.storeys), height, periods, None)
+
+    def _system_checks(self) -> list[Check]:
+        if self.values["system"] != MIXED_RC:
+            return []
+        return [replace(criterion_a(self.edition), reason=_NO_WALL_SHARE)]
 
     def _drift_rules(self, x: Outcome, y: Outcome) -> list[DriftRule]:
         observed = self.observed
@@ -138,14 +146,15 @@ class TablesReview:
         moves = reviewing.or_unknown(observed, observed.worst_displacements)
         moves = moves * np.array(factors, dtype=float)
         is_reduced = all(calculation.get(f"r_star_{suffix}") for suffix in steps.SUFFIXES)
-        if observed.storey_heights is not None and is_reduced and not np.isnan(moves).any():
-            heights = observed.storey_heights.cumsum()
+        known = observed.storey_heights
+        heights = np.array([np.nan]) if known is None else known.cumsum()
+        if is_reduced and np.isfinite(moves).all() and np.isfinite(heights).all():
             table, checks = deformations.separations(calculation, observed.storeys, heights, moves)
             return [table], checks
         needs = ("worst_displacements", "storey_heights", "periods", "weight", "base_shears")
         reason = observed.lacking(*needs) or Text(
-            "faltan los desplazamientos de algún piso",
-            "the displacements of some storey are missing",
+            "faltan los desplazamientos o la altura de algún piso",
+            "the displacements or the height of some storey are missing",
         )
         asked = (deformations.gap_check(calculation, direction) for direction in range(2))
         return [], [replace(check, reason=reason) for check in asked if check.limit is not None]

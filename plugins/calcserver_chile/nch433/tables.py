@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calcserver.base import SECONDARY, STANDARD, Label, Source
 from calcserver_chile.common.arguments import entry
+from calcserver_chile.common.sources import cite
 
 
 class Soil(NamedTuple):
@@ -81,11 +82,11 @@ class Edition(NamedTuple):
         """`article` is the one of DS61 that replaces the clause."""
         if self.amended and article:
             return Source(f"DS61 Art. {article}", STANDARD)
-        return Source(f"NCh433 {number}", STANDARD)
+        return cite(f"NCh433 {number}")
 
     def table(self, number: str) -> Source:
         """For the tables that changed in 2009, whose 1996 print is known at second hand."""
-        return Source(f"NCh433 Tabla {number}", STANDARD if self.amended else SECONDARY)
+        return cite(f"NCh433 Tabla {number}", STANDARD if self.amended else SECONDARY)
 
 
 OF96 = Edition(

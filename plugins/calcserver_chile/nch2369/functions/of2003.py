@@ -5,7 +5,6 @@ from typing import Annotated, Any
 import numpy as np
 
 from calcserver.base import (
-    STANDARD,
     Array,
     Choice,
     Label,
@@ -26,6 +25,7 @@ from calcserver_chile.common.arguments import (
     MinimumShear,
     Zone,
 )
+from calcserver_chile.common.sources import cite
 from calcserver_chile.nch2369.functions.shared import (
     ORDINATE,
     VERTICAL_DAMPING,
@@ -88,7 +88,7 @@ _INTERPOLATED = Text(
 
 
 def clause(number: str) -> Source:
-    return Source(f"NCh2369.Of2003 {number}", STANDARD)
+    return cite(f"NCh2369.Of2003 {number}")
 
 
 @cell_function(

@@ -25,6 +25,7 @@ from calcserver_chile.common.arguments import (
     MinimumShear,
     Zone,
 )
+from calcserver_chile.common.sources import cite
 from calcserver_chile.nch433.functions.base_shear import LIMIT_TO_QMAX
 from calcserver_chile.nch433.functions.spectra import Periods
 from calcserver_chile.nch2369.functions.shared import (
@@ -93,7 +94,7 @@ _NO_MAXIMUM = Text("con R ≤ 2 no hay corte máximo", "with R ≤ 2 there is no
 
 
 def clause(number: str) -> Source:
-    return Source(f"NCh2369:2025 {number}", SECONDARY)
+    return cite(f"NCh2369:2025 {number}", SECONDARY)
 
 
 def _ground_ordinate(zone: int, soil: str, category: str) -> float:

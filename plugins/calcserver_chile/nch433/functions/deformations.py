@@ -38,12 +38,13 @@ _SUSPICIOUS_DRIFT = 0.01 * units.CM
 
 PROPERTY_LINE = Label("property_line", "medianero", "property line")
 BUILDING = Label("building", "otro edificio", "another building")
+GAP_MULTIPLE: dict[str, int] = {PROPERTY_LINE: 1, BUILDING: 2}
 NEIGHBOUR = Choice(
     Text(
         "Separación al medianero, o a otro edificio o cuerpo (el doble)",
         "Gap to the property line, or to another building or body (twice as much)",
     ),
-    (PROPERTY_LINE, BUILDING),
+    GAP_MULTIPLE,
 )
 
 _SOIL_E = Text(
@@ -206,5 +207,6 @@ def separation(
     neighbour: Annotated[str, NEIGHBOUR] = PROPERTY_LINE,
 ) -> float:
     factor = (2 if EDITIONS[edition].amended else 1) * reduction / 3
-    gap = max(factor * displacement, _LEAST_GAP_RATIO * height, _LEAST_GAP)
-    return 2 * gap if neighbour == BUILDING else gap
+    return GAP_MULTIPLE[neighbour] * max(
+        factor * displacement, _LEAST_GAP_RATIO * height, _LEAST_GAP
+    )

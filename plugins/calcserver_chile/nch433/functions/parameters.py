@@ -6,6 +6,7 @@ import numpy as np
 
 from calcserver.base import STANDARD, Flag, Number, Source, Text, Value, cell_function, note, units
 from calcserver_chile.common.arguments import GROUND_ACCELERATION, Zone
+from calcserver_chile.common.sources import cite
 from calcserver_chile.nch433.arguments import Category, EditionName, SoilName, SystemName
 from calcserver_chile.nch433.tables import (
     CROWDED_LIVE_SHARE,
@@ -39,7 +40,7 @@ def maximum_coefficient_ratio(r: float) -> float:
 @cell_function(
     "CL_NCH433_SITE",
     Text("Parámetros de la zona, el suelo y la categoría", "Zone, soil and category parameters"),
-    Source("NCh433 Tablas 6.1, 6.2, 6.3; DS61 Art. 12.3", STANDARD),
+    cite("NCh433 Tablas 6.1, 6.2, 6.3; DS61 Art. 12.3"),
     SITE_VALUES,
 )
 def site(edition: EditionName, zone: Zone, soil: SoilName, category: Category) -> dict[str, float]:
@@ -51,7 +52,7 @@ def site(edition: EditionName, zone: Zone, soil: SoilName, category: Category) -
 @cell_function(
     "CL_NCH433_SYSTEM",
     Text("Factores máximos de un sistema estructural", "Largest factors of a structural system"),
-    Source("NCh433 Tablas 5.1, 6.4", STANDARD),
+    cite("NCh433 Tablas 5.1, 6.4"),
     {
         "R": Value(Text("Factor del método estático", "Factor of the static method")),
         "R0": Value(Text("Factor del método modal", "Factor of the modal method")),

@@ -25,6 +25,7 @@ from calcserver.base import (
     units,
 )
 from calcserver_chile.common.arguments import ROMAN
+from calcserver_chile.common.sources import cite
 from calcserver_chile.nch433.tables import OF96
 
 _PROFILE_DEPTH, _BELOW_FOUNDATION = 30.0, 15.0
@@ -249,7 +250,7 @@ _THICK_STRATUM = Text(
 @cell_function(
     "CL_NCH433_SOIL_OF96",
     Text("Tipo de suelo de NCh433.Of96 de un estrato", "NCh433.Of96 soil type of one stratum"),
-    Source("NCh433.Of96 Tabla 4.3", STANDARD),
+    cite("NCh433.Of96 Tabla 4.3"),
     _CLASS,
 )
 def soil_type_of96(

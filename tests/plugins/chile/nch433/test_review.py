@@ -6,7 +6,7 @@ from pytest import approx
 
 from calcserver.base.units import TF
 from calcserver.design.observed import Observed
-from support.chile import designed, reviewed, steps_of, verdicts
+from support.chile import designed, notes_while, reviewed, steps_of, verdicts
 from support.shear_building import ShearBuilding
 
 DS61 = "NCh433-DS61"
@@ -47,6 +47,16 @@ def test_a_model_below_the_minimum_shear_or_short_of_mass_fails():
     checks = found(TOWER)
     assert (checks["base_shear_x"], checks["base_shear_y"]) == ("fail", "pass")
     assert (checks["modal_mass_x"], checks["modal_mass_y"]) == ("pass", "fail")
+
+
+def test_a_case_that_looks_already_scaled_is_pointed_out():
+    scaled = replace(TOWER, base_shears=np.array([900.0, 1482.0]) * TF)
+    assert "in Y: the shear matches a limit" in notes_while(reviewed, DS61, scaled, soil="A")
+    assert "matches a limit" not in notes_while(reviewed, DS61, TOWER, soil="A")
+
+
+def test_criterion_a_cannot_be_checked_from_tables():
+    assert found(TOWER, system="rc_masonry_a")["wall_share"] == "not_checked"
 
 
 def test_elastic_results_are_reduced_first():
