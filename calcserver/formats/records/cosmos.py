@@ -28,7 +28,8 @@ def recognises(lines: Sequence[str]) -> bool:
 
 
 def read(lines: Sequence[str]) -> list[Channel]:
-    channels, quantity = [], ""
+    channels: list[Channel] = []
+    quantity = ""
     for start, stop in fields.sections(lines, "END-OF-DATA"):
         title, match = fields.required(_DATA, lines, fields.SAMPLE_COUNT, start)
         quantity = match[2].lower()

@@ -24,24 +24,24 @@ def step_of(times: Array, place: Callable[[int], Text | str] = _sample) -> float
     if len(times) < 2:
         return None
     steps = len(times) - 1
-    dt = float(times[-1] - times[0]) / steps
-    slack = _SLACK * dt
-    if steps >= _SHOWS_ROUNDING:
-        slack = max(slack, min(1.001 * _last_digit(times), _MOST_SLACK * dt))
-    if not dt > 0 or np.abs(times - times[0] - dt * np.arange(len(times))).max() > slack:
+    offsets, centred = np.arange(steps + 1) - steps / 2, times - times.mean()
+    dt = float(offsets @ centred / (offsets @ offsets))
+    straying = float(np.abs(centred - dt * offsets).max())
+    if not (dt > 0 and (straying <= _SLACK * dt or _is_rounding(straying, times, dt))):
         gaps = np.diff(times)
         usual = float(np.median(gaps))
         worst = int(np.abs(gaps - usual).argmax())
         text = _UNEVEN.format(before=times[worst], after=times[worst + 1], dt=usual)
         raise InputError(text).at(place(worst + 1))
     shortened = (float(f"{dt:.{digits}g}") for digits in range(1, 18))
-    blur = slack / 2 / steps if steps >= _SHOWS_ROUNDING else 1e-9 * dt
-    return next(short for short in shortened if abs(short - dt) <= blur)
+    return next(short for short in shortened if abs(short - dt) <= straying / steps + 1e-9 * dt)
 
 
-def _last_digit(times: Array) -> float:
-    """The size of the last decimal place that the times use."""
-    for decimals in range(7):
-        if np.abs(times - times.round(decimals)).max() < 1e-9:
-            return 10.0**-decimals
-    return 0.0
+def _is_rounding(straying: float, times: Array, dt: float) -> bool:
+    """Whether the times stray from an even step by just half of their last decimal place."""
+    if len(times) < _SHOWS_ROUNDING or straying > _MOST_SLACK * dt:
+        return False
+    return any(
+        straying <= 0.55 * 10.0**-decimals and np.abs(times - times.round(decimals)).max() < 1e-9
+        for decimals in range(7)
+    )

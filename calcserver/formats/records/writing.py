@@ -5,7 +5,7 @@ from pathlib import Path
 
 from calcserver.base import InputError, Text, note
 from calcserver.formats.records import columns, peer
-from calcserver.formats.saving import save_atomically
+from calcserver.formats.saving import save_all
 from calcserver.solver.motions.arguments import UNIT
 from calcserver.solver.motions.record import Record, aligned
 
@@ -29,4 +29,4 @@ def write_record(path: Path | str, records: Sequence[Record], unit: str = "g") -
         if len({record.points for record in records}) > 1:
             note(_PADDED)
         lines = columns.as_lines(aligned(records), unit.replace("²", "2"), _ORIGIN)
-    save_atomically(file, "".join(f"{line}\r\n" for line in lines).encode("utf-8"))
+    save_all({file: "".join(f"{line}\r\n" for line in lines).encode("utf-8")})

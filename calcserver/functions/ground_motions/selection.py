@@ -52,7 +52,7 @@ _LARGER = Label("larger", "mayor", "larger")
 _COMPARISON = Choice(
     Text("Comparación", "Comparison"),
     (*selection.COMPARISONS, selection.KNOWN),
-    aliases={"≤": "<=", "≥": ">=", "≠": "<>", "igual": "=", "equals": "="},
+    aliases={"≤": "<=", "≥": ">=", "igual": "=", "equals": "="},
 )
 _ANY_NUMBER = Number(Text("Valor", "Value"), -1e15, 1e15)
 _POSITIVE = Number(Text("Intensidad", "Intensity"), 0, 1e9, above=True)
@@ -131,7 +131,9 @@ def _stages(table: _Table, filters: Rows | None) -> list[list[int]]:
 def _filter(table: _Table, row: list[Any]) -> selection.Filter:
     if len(row) != 3:
         raise InputError(_THREE_CELLS)
-    column, comparison = table.column(_WORDS.read(row[0])), _COMPARISON.read(row[1])
+    column = table.column(_WORDS.read(row[0]))
+    # Labels are compared without accents, and the stroke of ≠ counts as one.
+    comparison = _COMPARISON.read(_WORDS.read(row[1]).replace("≠", "<>"))
     by_text = comparison == selection.KNOWN or (comparison in ("=", "<>") and _is_word(row[2]))
     kind = _WORDS if by_text else _ANY_NUMBER
     values = table.read(column, kind, range(len(table)), blanks=True)

@@ -16,7 +16,6 @@ HOUSNER_BAND = Band(0.1, 2.5)
 
 _DOMINANT_PERIODS = np.arange(2, 601) / 100
 _MEAN_PERIOD_HERTZ = (0.25, 20.0)
-_FINEST_HERTZ = 0.05
 _DRIFTING_SHARE = 0.9
 
 _DRIFTS = Text(
@@ -86,10 +85,9 @@ def _time_of(share: Array, level: float) -> float:
 
 def mean_period(record: Record) -> float | None:
     """Σ(C²/f) / ΣC² over 0.25 to 20 Hz; None when the record has nothing in that band."""
-    length = max(record.points, int(np.ceil(1 / (_FINEST_HERTZ * record.dt))))
-    hertz = np.fft.rfftfreq(length, record.dt)
+    hertz = np.fft.rfftfreq(record.points, record.dt)
     inside = (hertz >= _MEAN_PERIOD_HERTZ[0]) & (hertz <= _MEAN_PERIOD_HERTZ[1])
-    power = np.abs(np.fft.rfft(record.acceleration, length)[inside]) ** 2
+    power = np.abs(np.fft.rfft(record.acceleration)[inside]) ** 2
     return float((power / hertz[inside]).sum() / power.sum()) if power.sum() > 0 else None
 
 

@@ -43,7 +43,7 @@ class Record:
 
     @property
     def times(self) -> Array:
-        return np.arange(self.points) * self.dt
+        return np.arange(self.points, dtype=np.float64) * self.dt
 
     @property
     def in_g(self) -> Array:

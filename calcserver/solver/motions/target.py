@@ -1,6 +1,7 @@
 """A spectrum as a function of the period: a code's, a record's or a table's."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -60,7 +61,8 @@ class Band(NamedTuple):
             raise InputError(_BAD_BAND.format(low=self.shortest, high=self.longest))
 
 
-class Tabulated(NamedTuple):
+@dataclass(frozen=True)
+class Tabulated:
     """Positive ordinates at increasing periods, joined log-log; linearly from period zero."""
 
     periods: Array

@@ -53,6 +53,7 @@ def command(
     as_json: JsonFlag = False,
 ) -> None:
     from calcserver.formats.records import read_record, write_record
+    from calcserver.formats.saving import is_same_file
     from calcserver.formats.text import naming
     from calcserver.solver.motions.arguments import STEP, UNIT
 
@@ -61,7 +62,7 @@ def command(
         with naming(file):
             records = recording.records() if channel is None else [recording.record(channel)]
         if output:
-            if output.exists() and output.samefile(file):
+            if is_same_file(output, file):
                 raise InputError(_SAME_FILE).at(str(output))
             write_record(output, records)
     channels = [_described(record) for record in records]
