@@ -1,10 +1,15 @@
 """Worked examples from outside the project. Where one was misprinted, the value is corrected."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
 
 from calcserver import call
+from calcserver.base.units import KGF_M2, TF
+from support.chile import designed
+from support.shear_building import ShearBuilding
 
 G_98 = 9.8 / 9.80665  # for the sources that take g = 9.8 m/s²
 
@@ -35,6 +40,16 @@ class TestOf96:
         assert limits == approx({"Qmin": 480.837, "Qmax": 1211.71}, rel=1e-5)
         factors = call("CL_NCH433_SCALING", 381.616, 7212.55, *site)
         assert factors == approx({"forces": 1.26, "displacements": 1.26}, rel=1e-5)
+
+    @pytest.mark.parametrize(
+        ("area", "dead", "seismic_live", "weight"),
+        [(73.44, 570, 70, 47.0016), (500.78, 506, 90, 298.465), (442.24, 506, 90, 263.575)],
+    )
+    def test_floor_weights_with_the_live_load_given(self, area, dead, seismic_live, weight):
+        building = ShearBuilding(1, size=(area / 10, 10.0), dead=dead * KGF_M2).building()
+        slabs = [replace(slab, seismic_live=seismic_live * KGF_M2) for slab in building.slabs]
+        design = designed("NCh433-Of96", replace(building, slabs=slabs), soil="III")
+        assert design.structure.weight / TF == approx(weight, rel=1e-5)
 
     def test_static_coefficient(self):
         found = call("CL_NCH433_C", 1.335, "Of96", 3, "III", 7)
