@@ -125,6 +125,14 @@ class Grid:
         cells = self.rows.get(row)
         return cells.get(column) if cells else None
 
+    def put(self, row: int, column: int, value: Any) -> None:
+        cells = self.rows.setdefault(row, {})
+        cells[column] = value
+        if value is None or value == "":
+            del cells[column]
+        if not cells:
+            del self.rows[row]
+
     def extent(self) -> Position:
         """How many rows and columns, from A1, reach the last value."""
         columns = max((max(cells, default=-1) for cells in self.rows.values()), default=-1)

@@ -42,6 +42,8 @@ _HAS_DOCTYPE = Text(
     "the workbook declares XML entities (a DOCTYPE in {part}), which are not allowed",
 )
 
+_WRONG_SUFFIX = Text("el nombre debe terminar en {suffix}", "the name must end in {suffix}")
+
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _SAFE_XML = {"resolve_entities": False, "no_network": True, "load_dtd": False}
 _DAMAGE = (
@@ -253,6 +255,16 @@ class XlsxFile:
             is_date[custom.get("numFmtId")] = bool(re.search("[dmyhs]", codes, re.IGNORECASE))
         formats = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
         return {str(index) for index, style in formats if is_date.get(style.get("numFmtId"))}
+
+
+def suffix_of(path: Path) -> str:
+    """The suffix for a copy: Excel refuses a file whose name hides that it may hold macros."""
+    return ".xlsm" if path.suffix.lower() == ".xlsm" else ".xlsx"
+
+
+def refuse_other_suffix(path: Path, suffix: str) -> None:
+    if path.suffix.lower() != suffix:
+        raise InputError(_WRONG_SUFFIX.format(suffix=suffix)).at(str(path))
 
 
 def cells_of(row: Element) -> Iterator[tuple[int, Element]]:

@@ -9,11 +9,18 @@ from typing import Any, NamedTuple
 from calcserver.base import InputError, Progress, Text, speaking
 from calcserver.base.messages import Language, current_language
 from calcserver.formats.saving import is_same_file, refuse_unwritable, save_all
-from calcserver.formats.xlsx import XlsxFile
+from calcserver.formats.xlsx import XlsxFile, refuse_other_suffix, suffix_of
+from calcserver.host.recalculation import function_table, recalculate_file
 from calcserver.host.registry import Registry, installed
 from calcserver.sheets.calculation import Calculation, calculate
 from calcserver.sheets.macro import Context
 from calcserver.sheets.reading.book import Reading, read_book
+from calcserver.sheets.recalc.own_formulas import (
+    evaluate_inputs,
+    has_input_formulas,
+    has_own_formulas,
+    update_own_formulas,
+)
 from calcserver.sheets.record import find_workbook, read_record
 from calcserver.sheets.stored.frozen import frozen_copy
 from calcserver.sheets.stored.package import Package
@@ -22,7 +29,6 @@ from calcserver.sheets.writes import OpenBook
 
 Report = Callable[[Progress], None]
 
-_WRONG_SUFFIX = Text("el nombre debe terminar en {suffix}", "the name must end in {suffix}")
 _OVER_THE_SOURCE = Text(
     "la copia de valores reemplazaría al libro de origen; elija otro nombre de salida",
     "the copy with values would replace the source workbook; choose another name for the output",
@@ -57,7 +63,7 @@ def new_workbook(
         book = find_workbook(name, registry.workbooks)
     except InputError as error:
         raise InputError(error.text + registry.failure_hint()) from None
-    _refuse_other_suffix(path, ".xlsx")
+    refuse_other_suffix(path, ".xlsx")
     save_all({path: create(book, registry, language or current_language())})
     return path
 
@@ -74,16 +80,15 @@ def calculate_workbook(
     context = Context(registry, folder, options=options or {})
     with _in_its_language(book):
         return calculate(
-            book, registry.workbooks, replace(context, report=report or context.report)
+            book, _read(book, registry), replace(context, report=report or context.report)
         )
 
 
 def read_file(path: Path, registry: Registry | None = None) -> Reading:
     """A stored workbook's inputs, without running it. Bad cells are in `inputs.mistakes`."""
-    registry = registry or installed()
-    book = _open(path, registry)
+    book = _open(path)
     with _in_its_language(book):
-        return read_book(book, registry.workbooks, registry)
+        return _read(book, registry or installed())
 
 
 def calculate_file(
@@ -93,14 +98,13 @@ def calculate_file(
     registry: Registry | None = None,
 ) -> Calculation:
     """A stored workbook's inputs and outcome; no file is written."""
-    registry = registry or installed()
-    return calculate_workbook(_open(path, registry), path.parent, report, options, registry)
+    return calculate_workbook(_open(path), path.parent, report, options, registry)
 
 
 def output_paths(path: Path, output: Path | None = None) -> tuple[Path, Path]:
     """Where a run leaves the filled workbook, and its copy with our formulas frozen."""
-    output = output or path.with_name(f"{path.stem}.out{_suffix_of(path)}")
-    _refuse_other_suffix(output, _suffix_of(path))
+    output = output or path.with_name(f"{path.stem}.out{suffix_of(path)}")
+    refuse_other_suffix(output, suffix_of(path))
     values = output.with_name(f"{output.stem}.values{output.suffix}")
     if is_same_file(values, path):
         raise InputError(_OVER_THE_SOURCE).at(str(values))
@@ -127,7 +131,7 @@ def fill_file(
 ) -> Run:
     """Run a stored workbook and write both outputs; on any failure, neither is touched."""
     registry = registry or installed()
-    book = _open(path, registry)
+    book = _open(path)
     filled, values = output_paths(path, output)
     refuse_unwritable(filled)
     refuse_unwritable(values)
@@ -135,8 +139,30 @@ def fill_file(
     package = Package(book)
     apply_writes(package, calculation.writes)
     content = package.content()
+    if has_own_formulas(book, calculation.writes):
+        content, notes = update_own_formulas(
+            XlsxFile(content), calculation.writes, function_table(registry)
+        )
+        calculation = replace(calculation, notes=[*calculation.notes, *notes])
     save_all({filled: content, values: frozen_copy(XlsxFile(content), registry.functions)})
     return Run(calculation, filled, values)
+
+
+def recalc_workbook(
+    path: Path, output: Path | None = None, registry: Registry | None = None
+) -> dict[str, Any]:
+    """Recalculate anyone's workbook, and return what `recalc --json` prints."""
+    return recalculate_file(path, output, registry).as_json()
+
+
+def _read(book: OpenBook, registry: Registry) -> Reading:
+    """No program has evaluated the formulas of a stored workbook, so that is done here."""
+    reading = read_book(book, registry.workbooks, registry)
+    if isinstance(book, XlsxFile) and has_input_formulas(book, reading.areas):
+        notes = evaluate_inputs(book, reading.areas, function_table(registry))
+        reading = read_book(book, registry.workbooks, registry)
+        return replace(reading, notes=[*notes, *reading.notes])
+    return reading
 
 
 def _language_for(workbook_language: Language) -> Language:
@@ -144,7 +170,7 @@ def _language_for(workbook_language: Language) -> Language:
     return "en" if workbook_language == "en" else current_language()
 
 
-def _open(path: Path, registry: Registry) -> XlsxFile:
+def _open(path: Path) -> XlsxFile:
     book = XlsxFile.open(path)
     with book.reading():
         read_record(book)
@@ -160,13 +186,3 @@ def _in_its_language(book: OpenBook) -> Iterator[None]:
         if language == current_language():
             raise
         raise type(error)(Text(error.text.en, error.text.en)) from None
-
-
-def _suffix_of(path: Path) -> str:
-    """Excel refuses a file whose name hides that it may hold macros."""
-    return ".xlsm" if path.suffix.lower() == ".xlsm" else ".xlsx"
-
-
-def _refuse_other_suffix(path: Path, suffix: str) -> None:
-    if path.suffix.lower() != suffix:
-        raise InputError(_WRONG_SUFFIX.format(suffix=suffix)).at(str(path))

@@ -1,6 +1,6 @@
 """A run as a pure function: from the cells of a workbook to its results and the writes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,7 +22,7 @@ from calcserver.sheets.filling.summary import imprint_of
 from calcserver.sheets.inputs import Inputs
 from calcserver.sheets.layout import Workbook
 from calcserver.sheets.macro import Context, Outcome
-from calcserver.sheets.reading.book import Reading, fingerprint, read_book
+from calcserver.sheets.reading.book import Reading, fingerprint
 from calcserver.sheets.writes import OpenBook, Writes
 
 
@@ -59,10 +59,9 @@ def note_as_json(note: Note) -> dict[str, str]:
     return {"level": str(note.level), "text": say(note.text)}
 
 
-def calculate(source: OpenBook, workbooks: Mapping[str, Workbook], context: Context) -> Calculation:
+def calculate(source: OpenBook, reading: Reading, context: Context) -> Calculation:
     """Raises every mistake in the inputs at once, and then there is nothing to write."""
     with collecting_notes(pass_on=False) as notes:
-        reading = read_book(source, workbooks, context.catalogue)
         notes.update(dict.fromkeys(reading.notes))
         with speaking(reading.language):
             outcome = _run_macro(reading, context)

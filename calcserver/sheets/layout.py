@@ -8,12 +8,15 @@ that lists every check, are added to each workbook.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from calcserver.base import Column, Field, Text
 from calcserver.design.code import Catalogue
 from calcserver.sheets.inputs import Inputs
 from calcserver.sheets.macro import Context, Outcome
+
+if TYPE_CHECKING:
+    from calcserver.design.modelling import BuildingModel
 
 
 class Form(NamedTuple):
@@ -166,4 +169,5 @@ class Workbook:
     macro: Callable[[Inputs, Context], Outcome]
     version: int = 1
     migrations: Mapping[int, Callable[[Inputs], Inputs]] = field(default_factory=dict)
+    model: "Callable[[Inputs], BuildingModel] | None" = None  # for `calcserver export`
     earlier_sheets: Mapping[int, Sequence[Sheet]] = field(default_factory=dict)

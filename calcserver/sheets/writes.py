@@ -57,7 +57,8 @@ Cell = Constant | Formula
 class Look(NamedTuple):
     """A cell's format. Text always wraps and is centred vertically; colours are RRGGBB.
 
-    `rule` is the colour of a thin line under each cell. An empty colour means none.
+    `rule` is the colour of a thin line under each cell. An empty colour means none. `indent` is
+    in Excel's steps, of about 7 points.
     """
 
     number_format: str = "General"
@@ -67,6 +68,7 @@ class Look(NamedTuple):
     colour: str = "1A1A1A"
     fill: str = ""
     rule: str = ""
+    indent: int = 0
 
 
 class Write(NamedTuple):

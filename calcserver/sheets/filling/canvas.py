@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from calcserver.formats.grid import Area
 from calcserver.sheets.filling.formulas import Linker, Scope, Unlinked
+from calcserver.sheets.page import looks
 from calcserver.sheets.page.measures import GAP_HEIGHT, ROW_HEIGHT, height_of, span_width
 from calcserver.sheets.writes import Cell, Constant, Look
 
@@ -64,7 +65,7 @@ class Canvas:
         area = Area(self.sheet, self.top + first, self.columns[column], len(cells), len(span))
         if len(span) > 1:
             _extend(self.merges, area)
-        each = [look] * len(cells) if isinstance(look, Look) else look
+        each = [looks.set_apart(look, column)] * len(cells) if isinstance(look, Look) else look
         top = area.row
         for shared, run in groupby(each):
             count = len(list(run))

@@ -132,7 +132,7 @@ class Composer:
         canvas.put(row, symbol, [step.symbol or None], looks.BODY)
         cited = constant(step.source.cited()) if step.source else None
         if isinstance(cell, str) and not step.formula and not step.dimension.symbol():
-            is_long = width_of(cell, looks.BODY) > NUMBER_WIDTH
+            is_long = width_of(cell, looks.INDENTED) > NUMBER_WIDTH
             end = (unit if cited else source).stop
         else:
             is_long, end = False, value.stop
@@ -177,7 +177,7 @@ class Composer:
 def _wanted_width(filled: Filled) -> int:
     header = widest_word(say(header_of(filled.column)), looks.HEADER)
     texts = (cell for cell in set(filled.cells) if isinstance(cell, str))
-    longest = max((width_of(text, looks.BODY) for text in texts), default=0)
+    longest = max((width_of(text, looks.INDENTED) for text in texts), default=0)
     return max(header, min(longest, _WIDEST_TEXT), filled.column.width)
 
 

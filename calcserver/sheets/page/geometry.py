@@ -44,7 +44,7 @@ def _input_width(field: Field) -> int:
     width = header_width(looks.with_unit(field.label, field.kind.dimension))
     if isinstance(field.kind, Choice):
         shown = (say(option, language) for option in field.kind.options for language in LANGUAGES)
-        longest = max((width_of(text, looks.BODY) for text in shown), default=0)
+        longest = max((width_of(text, looks.INDENTED) for text in shown), default=0)
         return max(width, min(longest, _WIDEST_INPUT))
     return width if isinstance(field.kind, Number | Flag) else max(width, _TEXT_WIDTH)
 

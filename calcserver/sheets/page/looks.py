@@ -19,6 +19,7 @@ HEADING = Look(size=11, bold=True, colour=NAVY)
 HEADER = Look(bold=True, colour="FFFFFF", fill=NAVY)
 PARAGRAPH = Look()
 BODY = Look(rule=HAIRLINE)
+INDENTED = BODY._replace(indent=1)
 ASIDE = Look(colour=GREY, rule=HAIRLINE)
 
 # Ink and fill of each verdict.
@@ -39,6 +40,11 @@ _SMALLEST = 1e-5
 def with_unit(label: Text | str, dimension: Dimension) -> Text:
     unit = dimension.symbol()
     return joined([label, f"({unit})"], " ") if unit else joined([label])
+
+
+def set_apart(look: Look, column: int) -> Look:
+    """Text is indented, or it would touch a number in the column before it."""
+    return look._replace(indent=1) if column and look.align == "left" else look
 
 
 def _whole_digits(size: float) -> int:

@@ -15,7 +15,7 @@ GAP_HEIGHT = 9.0
 TALLEST_ROW = 409.0
 POINTS_PER_PIXEL = 0.75
 
-_CELL_MARGIN = 8
+_CELL_MARGIN, _INDENT = 7, 9
 _SAFETY = 1.06
 # Arial, in ems; any other character is taken as wide as a capital.
 _EMS = {
@@ -43,7 +43,7 @@ def _em_pixels(look: Look) -> float:
 
 def width_of(text: str, look: Look) -> int:
     """The width of a cell that shows `text` on one line."""
-    return math.ceil(_ems(text) * _em_pixels(look)) + _CELL_MARGIN
+    return math.ceil(_ems(text) * _em_pixels(look)) + _CELL_MARGIN + _INDENT * look.indent
 
 
 def widest_word(text: str, look: Look) -> int:
@@ -63,7 +63,7 @@ def _line_count(text: str, room: float) -> int:
 @lru_cache(maxsize=16384)
 def height_of(text: str, width: int, look: Look) -> float:
     """The height of a row that shows all of `text`, wrapped in `width`."""
-    room = (width - _CELL_MARGIN) / _em_pixels(look)
+    room = (width - _CELL_MARGIN - _INDENT * look.indent) / _em_pixels(look)
     lines = sum(_line_count(paragraph, room) for paragraph in text.split("\n"))
     pixels = math.ceil((lines * look.size * 1.3 + 3) / POINTS_PER_PIXEL)
     return min(max(pixels * POINTS_PER_PIXEL, ROW_HEIGHT), TALLEST_ROW)

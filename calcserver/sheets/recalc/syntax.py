@@ -1,7 +1,7 @@
 """What must be known about a formula's text, before and apart from evaluating it."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Mapping
 
 _STRING = r'"(?:[^"]|"")*"'
 _QUOTED = r"'(?:[^']|'')*'"
@@ -12,6 +12,9 @@ _CALL = re.compile(
 )
 _STORED_PREFIXES = re.compile(r"^(?:_XLFN\.|_XLWS\.|_XLUDF\.|_XLL\.)+")
 _DELIMITER = re.compile(rf"{_STRING}|{_QUOTED}|[(){{}}\[\],]")
+_NAME = re.compile(rf"{_STRING}|{_QUOTED}|(?<![\w.$])([^\W\d][\w.]*+)(?![(!])")
+# Another workbook is [1]Sheet!A1 or '[1]My sheet'!A1; Table[1] is a column of a table.
+_OTHER_BOOK = re.compile(rf"{_STRING}|(\[[^\[\]]+\][\w.]*!|'[^'\[]*\[[^']*'!)|{_QUOTED}")
 _MAY_SKIP = re.compile(r"[(,]\s*,|,\s*\)")
 
 
@@ -24,6 +27,19 @@ def called(formula: str) -> set[str]:
     return {bare_name(name) for _, name in _CALL.findall(formula) if name}
 
 
+def names_in(formula: str) -> set[str]:
+    """The words that may be defined names, in capitals."""
+    return {name.upper() for name in _NAME.findall(formula) if name}
+
+
+def with_names(formula: str, meanings: Mapping[str, str]) -> str:
+    return _NAME.sub(lambda word: meanings.get((word[1] or "").upper(), word[0]), formula)
+
+
+def links_to_another_book(formula: str) -> bool:
+    return "[" in formula and any(match[1] for match in _OTHER_BOOK.finditer(formula))
+
+
 def for_engine(formula: str, ours: Container[str]) -> str:
     """Our functions by their bare names, and a skipped argument of theirs as a blank, not 0."""
 
@@ -31,7 +47,7 @@ def for_engine(formula: str, ours: Container[str]) -> str:
         name = bare_name(call["name"] or "")
         return f"{name}(" if name in ours else call[0]
 
-    text = _CALL.sub(bare, formula)
+    text = _CALL.sub(bare, formula) if "!" in formula or "_xl" in formula.lower() else formula
     if _MAY_SKIP.search(text):
         gaps = [
             start

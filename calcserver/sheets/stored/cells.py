@@ -21,6 +21,10 @@ def has_formulas(sheet: bytes) -> bool:
     return b"\x00" in sheet[:4] or _FORMULA_TAG.search(sheet) is not None
 
 
+def formula_elements(sheet: Element) -> list[Element]:
+    return list(sheet.find("{*}sheetData").iter("{*}f"))
+
+
 def storable(text: str) -> str:
     """Characters that XML cannot hold are stored as _x000D_."""
     return _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
@@ -79,7 +83,9 @@ def numbered_rows(sheet: Element) -> Iterator[tuple[int, Element]]:
 
 
 def give_addresses(sheet: Element) -> None:
-    if sheet.xpath("boolean(*/*[local-name()='row'][not(@r) or *[not(@r)]])"):
+    namespaces = {"s": etree.QName(sheet).namespace}
+    lacking = "boolean(s:sheetData/s:row[not(@r)] | s:sheetData/s:row/s:c[not(@r)])"
+    if sheet.xpath(lacking, namespaces=namespaces):
         for index, row in numbered_rows(sheet):
             row.set("r", str(index + 1))
             for column, cell in cells_of(row):
@@ -128,6 +134,14 @@ class Rows:
             if index in self.by_index:
                 cells = cells_of(self.by_index[index])
                 yield from [cell for column, cell in cells if area.column <= column < area.right]
+
+    def widen_to(self, area: Area) -> None:
+        """Streaming readers trust the size that a sheet states."""
+        dimension = self.data.getparent().find("{*}dimension")
+        if dimension is not None and area.rows:
+            old = Area.parse(dimension.get("ref", "")) or area
+            whole = Area("", 0, 0, max(old.bottom, area.bottom), max(old.right, area.right))
+            dimension.set("ref", whole.address())
 
     def close(self) -> None:
         """Put the rows that were made in their places."""

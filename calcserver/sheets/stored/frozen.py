@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from calcserver.formats.grid import Area
 from calcserver.formats.xlsx import Element, XlsxFile
 from calcserver.sheets.recalc.syntax import called
-from calcserver.sheets.stored.cells import Rows, freeze, has_formulas
+from calcserver.sheets.stored.cells import Rows, formula_elements, freeze, has_formulas
 from calcserver.sheets.stored.package import Package
 
 
@@ -22,7 +22,7 @@ def frozen_copy(source: XlsxFile, functions: Iterable[str]) -> bytes:
 
 
 def _freeze_sheet(sheet: Element, ours: set[str]) -> bool:
-    formulas = list(sheet.iterfind("{*}sheetData/{*}row/{*}c/{*}f"))
+    formulas = formula_elements(sheet)
     calling = {formula for formula in formulas if formula.text and called(formula.text) & ours}
     groups = {formula.get("si") for formula in calling if formula.get("t") == "shared"}
     rows = Rows(sheet) if any(":" in formula.get("ref", "") for formula in calling) else None

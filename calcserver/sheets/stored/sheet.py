@@ -58,7 +58,7 @@ def apply_write(sheet: Element, write: Write, styles: Styles) -> None:
     rows.close()
     _set_merges(sheet, write)
     _set_breaks(sheet, write)
-    _widen_dimension(sheet, write.area)
+    rows.widen_to(write.area)
 
 
 def _clear(rows: Rows, area: Area) -> None:
@@ -158,12 +158,3 @@ def _set_breaks(sheet: Element, write: Write) -> None:
     breaks.set("manualBreakCount", str(len(breaks)))
     if not len(breaks):
         sheet.remove(breaks)
-
-
-def _widen_dimension(sheet: Element, area: Area) -> None:
-    """Streaming readers trust this stated size."""
-    dimension = sheet.find("{*}dimension")
-    if dimension is not None and area.rows:
-        old = Area.parse(dimension.get("ref", "")) or area
-        whole = Area("", 0, 0, max(old.bottom, area.bottom), max(old.right, area.right))
-        dimension.set("ref", whole.address())

@@ -32,6 +32,8 @@ class Styles:
                 "xfId": 0,
             }
             aligned = self._new("alignment", horizontal=look.align, vertical="center", wrapText=1)
+            if look.indent:
+                aligned.set("indent", str(look.indent))
             style = self._new("xf", [aligned], **ids, **dict.fromkeys(_APPLIED, 1))
             self._known[look] = self._entry("cellXfs", style)
         return self._known[look]

@@ -39,6 +39,7 @@ class Draft:
                 "align": look.align,
                 "valign": "vcenter",
                 "text_wrap": True,
+                "indent": look.indent,
             }
             if look.fill:
                 properties["bg_color"] = f"#{look.fill}"
@@ -80,6 +81,7 @@ class Pen:
         return Area(self.worksheet.name, self.row, span.start, rows, len(span))
 
     def put(self, span: range, value: Any, look: Look, *, boxed: bool = False) -> None:
+        look = looks.set_apart(look, span.start)
         style, at = self.draft.format(look, boxed=boxed), (self.row, span.start)
         if len(span) > 1:
             self.worksheet.merge_range(*at, self.row, span.stop - 1, "", style)

@@ -1,0 +1,65 @@
+"""Recalculating anyone's workbook with the installed functions."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from calcserver.base import say
+from calcserver.formats.saving import refuse_unwritable, save_all
+from calcserver.formats.xlsx import XlsxFile, refuse_other_suffix, suffix_of
+from calcserver.host.dispatcher import dispatch
+from calcserver.host.registry import Registry, installed
+from calcserver.sheets.recalc.caching import store_values
+from calcserver.sheets.recalc.evaluation import Evaluation, FunctionTable, Inspected, Look, Remark
+from calcserver.sheets.stored.package import Package
+
+
+class Recalculation(NamedTuple):
+    """`changed` counts cells. Those in `errors` were evaluated, and gave an error."""
+
+    output: Path
+    formulas: int
+    changed: int
+    unevaluated: Sequence[Remark]
+    errors: Sequence[Remark]
+
+    def as_json(self) -> dict[str, Any]:
+        def listed(remarks: Sequence[Remark]) -> list[dict[str, str]]:
+            return [{"cell": remark.place(), "reason": say(remark.reason)} for remark in remarks]
+
+        lists = {"unevaluated": listed(self.unevaluated), "errors": listed(self.errors)}
+        return self._asdict() | lists | {"output": str(self.output)}
+
+
+def function_table(registry: Registry) -> FunctionTable:
+    from calcserver.host import explain
+
+    def call(name: str, arguments: Sequence[Any]) -> list[list[Any]]:
+        return dispatch(name, arguments, None, registry).cells()
+
+    def inspect(name: str, cells: Inspected, look: Look) -> str:
+        def look_up(sheet: str, reference: str) -> explain.Area | None:
+            found = look(sheet, reference)
+            return explain.Area(*found) if found else None
+
+        return explain.explain(name, explain.Area(*cells), look_up)
+
+    return FunctionTable(list(registry.functions), call, explain.INSPECTORS, inspect)
+
+
+def recalculate_file(
+    path: Path, output: Path | None = None, registry: Registry | None = None
+) -> Recalculation:
+    """Write a copy in which only the cached values differ."""
+    source = XlsxFile.open(path)
+    output = output or path.with_name(f"{path.stem}.out{suffix_of(path)}")
+    refuse_other_suffix(output, suffix_of(path))
+    refuse_unwritable(output)
+    evaluation, package = (
+        Evaluation(source, function_table(registry or installed())),
+        Package(source),
+    )
+    changed = sum(map(len, store_values(evaluation, package).values()))
+    unevaluated, errors = evaluation.unevaluated(), evaluation.errors()
+    save_all({output: package.content()})
+    return Recalculation(output, len(evaluation.formulas), changed, unevaluated, errors)

@@ -1,0 +1,195 @@
+"""The formula engine. This is the only module that knows formualizer."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cache, partial
+from typing import Any
+
+import formualizer
+
+from calcserver.base import CalcError, InputError, Text
+from calcserver.base.cells import CellError, as_range
+from calcserver.formats.grid import Area, quoted
+from calcserver.sheets.recalc.syntax import for_engine, with_names
+
+Rows = list[list[Any]]
+Call = Callable[[str, Sequence[Any]], Rows]
+"""A function by name. An argument is a cell or rows of cells; it may raise CalcError."""
+
+FIT = "CALCSERVER_FIT"
+SPILL, CIRCULAR, UNSUPPORTED = CellError("#SPILL!"), CellError("#CIRC!"), CellError("#N/IMPL!")
+
+_ERRORS = {
+    "Null": CellError("#NULL!"),
+    "Div": CellError("#DIV/0!"),
+    "Value": CellError("#VALUE!"),
+    "Ref": CellError("#REF!"),
+    "Name": CellError("#NAME?"),
+    "Num": CellError("#NUM!"),
+    "Na": CellError("#N/A"),
+    "Calc": CellError("#CALC!"),
+    "Spill": SPILL,
+    "Circ": CIRCULAR,
+}
+_KINDS = {error: kind for kind, error in _ERRORS.items()}
+_MANY = 10**6
+_FAILED = Text(
+    "no se pudieron evaluar las fórmulas del libro ({why})",
+    "the formulas of the workbook could not be evaluated ({why})",
+)
+
+
+def _from_engine(value: Any) -> Any:
+    if type(value) is list:
+        return [[_from_engine(cell) for cell in row] for row in value]
+    return _ERRORS.get(value.get("kind"), UNSUPPORTED) if type(value) is dict else value
+
+
+def _to_engine(value: Any) -> Any:
+    if isinstance(value, CellError):
+        return {"type": "Error", "kind": _KINDS.get(value, "Value")}
+    return value
+
+
+@cache
+def is_built_in(name: str) -> bool:
+    """The engine has no list of its functions, but it refuses to let one be replaced."""
+    try:
+        formualizer.Workbook().register_function(name, print)
+    except RuntimeError as refusal:
+        return "conflicts" in str(refusal)
+    return False
+
+
+def intersected(formula: str) -> str:
+    """Each reference cut down to the formula's own row or column, as older formulas take it."""
+    tokens = formualizer.tokenize(f"={formula}")
+    return "".join(("@" if str(t.subtype) == "Range" else "") + t.value for t in tokens)
+
+
+def _fit(value: Any, rows: float, columns: float) -> Rows:
+    """As an array formula fills its cells: a line repeats, and what is missing is #N/A."""
+    table = value if isinstance(value, list) else [[value]]
+
+    def cell(row: int, column: int) -> Any:
+        row, column = row * (len(table) > 1), column * (len(table[0]) > 1)
+        if row >= len(table) or column >= len(table[0]):
+            return _to_engine(_ERRORS["Na"])
+        return 0.0 if table[row][column] is None else table[row][column]
+
+    return [[cell(row, column) for column in range(int(columns))] for row in range(int(rows))]
+
+
+@contextmanager
+def _engine_failures() -> Iterator[None]:
+    try:
+        yield
+    except (RuntimeError, OSError, ValueError, formualizer.ExcelEvaluationError) as error:
+        raise InputError(_FAILED.format(why=str(error)[:200])) from None
+
+
+class Engine:
+    """A workbook being evaluated. `last_refusal` is why one of our functions last failed."""
+
+    def __init__(self, content: bytes | None, functions: Iterable[str], call: Call) -> None:
+        # One thread: Python functions gain nothing from more, and keep the caller's language.
+        settings = formualizer.EvaluationConfig()
+        settings.enable_parallel = False
+        config = formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
+        with _engine_failures():
+            make = formualizer.Workbook
+            self._book = make.from_bytes(content, config=config) if content else make(config=config)
+        self._book.set_temporal_egress("serial")
+        self._call = call
+        self._crash: BaseException | None = None
+        self.last_refusal: CalcError | None = None
+        self._book.register_function(FIT, _fit)
+        for name in functions:
+            self._book.register_function(name, partial(self._answer, name))
+
+    def _answer(self, name: str, *arguments: Any) -> Any:
+        try:
+            if self._crash is None:
+                rows = self._call(name, [_from_engine(argument) for argument in arguments])
+                return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
+        except CalcError as refusal:
+            self.last_refusal = refusal
+        except BaseException as error:
+            # The engine would turn a fault, or Ctrl+C, into one more error in a cell.
+            self._crash = error
+        return _to_engine(_ERRORS["Value"])
+
+    def evaluate(self) -> None:
+        with _engine_failures():
+            self._book.evaluate_all()
+        if self._crash:
+            raise self._crash
+
+    def evaluate_again(self, cell: Area) -> None:
+        self.last_refusal = None
+        self.set_formula(cell, self.formula(cell))
+        with _engine_failures():
+            self._book.evaluate_cell(cell.sheet, cell.row + 1, cell.column + 1)
+
+    def omitted_names(self) -> set[str]:
+        """Defined names that the engine cannot evaluate, in capitals."""
+        return {entry["name"].upper() for entry in self._book.name_import_diagnostics}
+
+    def value(self, sheet: str, row: int, column: int) -> Any:
+        return _from_engine(self._book.get_value(sheet, row + 1, column + 1))
+
+    def values(self, area: Area) -> Rows:
+        columns = range(area.column, area.right)
+        return [
+            [self.value(area.sheet, r, c) for c in columns] for r in range(area.row, area.bottom)
+        ]
+
+    def formula(self, cell: Area) -> str:
+        return (self._book.get_formula(cell.sheet, cell.row + 1, cell.column + 1) or "=")[1:]
+
+    def add_sheet(self, name: str) -> None:
+        self._book.add_sheet(name)
+
+    def set_formula(self, cell: Area, formula: str) -> None:
+        with _engine_failures():
+            self._book.set_formula(cell.sheet, cell.row + 1, cell.column + 1, f"={formula}")
+
+    def set_value(self, cell: Area, value: Any) -> None:
+        self._book.set_value(cell.sheet, cell.row + 1, cell.column + 1, _to_engine(value))
+
+    def spill(self, cell: Area) -> Area:
+        """The cells that a formula fills; its own, when it gives one value."""
+        role = self._book.inspect_cell(_address(cell), include_values=False).cell.spill
+        return (Area.parse(role.extent) if role and role.extent else None) or cell
+
+    def dependents(self, cell: Area) -> list[Area]:
+        report = self._book.dependents(_address(cell), max_results=_MANY, max_work=100 * _MANY)
+        return [area for item in report.dependents if (area := Area.parse(item.cell))]
+
+
+def _address(cell: Area) -> str:
+    return f"{quoted(cell.sheet)}!{cell.address()}"
+
+
+def evaluate_formula(
+    formula: str, ranges: Mapping[str, Any], functions: Iterable[str], call: Call
+) -> Rows:
+    """One formula on its own, in which each key of `ranges` stands for those rows of cells.
+
+    A skipped argument of one of `functions` reaches `call` as empty text.
+    """
+    ours = set(functions)
+    engine, references = Engine(None, ours, call), {}
+    for index, (name, rows) in enumerate(ranges.items()):
+        table = as_range(rows).rows()
+        area = Area(f"range{index}", 0, 0, len(table), len(table[0]))
+        engine.add_sheet(area.sheet)
+        for row, column in area.positions():
+            if table[row][column] is not None:
+                engine.set_value(Area(area.sheet, row, column), table[row][column])
+        references[name.upper()] = area.reference()
+    cell = Area("formula", 0, 0)
+    engine.add_sheet(cell.sheet)
+    engine.set_formula(cell, with_names(for_engine(formula.removeprefix("="), ours), references))
+    engine.evaluate()
+    return engine.values(engine.spill(cell))

@@ -1,0 +1,133 @@
+"""The formulas of a stored workbook, and the copy of it that the engine can evaluate."""
+
+from collections.abc import Container, Iterator, Sequence
+from copy import deepcopy
+from dataclasses import dataclass
+
+from calcserver.base import Text, joined
+from calcserver.formats.grid import TABLE_CELLS, Area
+from calcserver.formats.xlsx import Element, XlsxFile, unescaped
+from calcserver.sheets.recalc import syntax
+from calcserver.sheets.recalc.engine import FIT, is_built_in
+from calcserver.sheets.stored.cells import (
+    Rows,
+    formula_elements,
+    freeze,
+    give_addresses,
+    has_formulas,
+    position_of,
+    set_cached,
+)
+from calcserver.sheets.stored.package import Package
+
+_UNKNOWN_FUNCTION = Text("no se conoce la función {names}", "the function {names} is not known")
+_OTHER_BOOK = Text("usa celdas de otro libro", "it uses cells of another workbook")
+_DATA_TABLE = Text("es una tabla de datos", "it is a data table")
+
+
+@dataclass(eq=False, slots=True)
+class StoredFormula:
+    """`text` is its group's when it is shared. `block` is the cells of an array formula.
+
+    One with an `obstacle` cannot be evaluated, and stands for its last saved value.
+    """
+
+    cell: Area
+    element: Element
+    text: str
+    called: set[str]
+    block: Area | None = None
+    is_dynamic: bool = False
+    obstacle: Text | None = None
+
+    @property
+    def is_shared(self) -> bool:
+        return self.element.get("t") == "shared"
+
+
+class FormulaSheet:
+    """A sheet's XML, with its formulas in the order in which they appear."""
+
+    def __init__(self, source: XlsxFile, name: str, ours: Container[str]) -> None:
+        self.name, self.part = name, source.sheet_parts[name]
+        self.tree = source.xml(self.part)
+        give_addresses(self.tree)
+        self._ours = ours
+        self.formulas = list(self._formulas())
+
+    def _formulas(self) -> Iterator[StoredFormula]:
+        elements = formula_elements(self.tree)
+        groups = {f.get("si"): f.text for f in elements if f.text and f.get("t") == "shared"}
+        for element in elements:
+            holder, kind = element.getparent(), element.get("t")
+            written = element.text or (groups.get(element.get("si")) if kind == "shared" else None)
+            if not written and kind != "dataTable":
+                continue
+            text = syntax.for_engine(unescaped(written or "").removeprefix("="), self._ours)
+            cell = Area(self.name, *position_of(holder))
+            formula = StoredFormula(cell, element, text, syntax.called(text))
+            if kind in ("array", "dataTable"):
+                formula.block = Area.parse(element.get("ref", ""), self.name) or cell
+                formula.is_dynamic = holder.get("cm") is not None
+                TABLE_CELLS.check(formula.block.rows * formula.block.columns)
+            formula.obstacle = _DATA_TABLE if kind == "dataTable" else self._obstacle(formula)
+            yield formula
+
+    def _obstacle(self, formula: StoredFormula) -> Text | None:
+        """Found beforehand, because IFERROR would hide it from the results."""
+        unknown = [
+            name
+            for name in formula.called
+            if name not in self._ours and not name.startswith("_XLPM.") and not is_built_in(name)
+        ]
+        if unknown:
+            return _UNKNOWN_FUNCTION.format(names=joined(sorted(unknown)))
+        return _OTHER_BOOK if syntax.links_to_another_book(formula.text) else None
+
+    def for_engine(self) -> Element | None:
+        """A copy that the engine reads as Excel would; None when the sheet will do as it is."""
+        changed = [
+            f
+            for f in self.formulas
+            if f.obstacle or f.block or (f.element.text and f.element.text != f.text)
+        ]
+        if not changed:
+            return None
+        tree = deepcopy(self.tree)
+        twins = dict(zip(formula_elements(self.tree), formula_elements(tree), strict=True))
+        rows = Rows(tree)
+        for formula in changed:
+            _adapt(formula, twins[formula.element], rows)
+        return tree
+
+
+def _adapt(formula: StoredFormula, element: Element, rows: Rows) -> None:
+    holder, block = element.getparent(), formula.block
+    if formula.obstacle:
+        for cell in rows.cells_in(block) if block else [holder]:
+            freeze(cell)
+        return
+    element.text = formula.text
+    if block:
+        # The cached cells of a spill would be in its way.
+        for cell in rows.cells_in(block):
+            if cell is not holder:
+                set_cached(cell, None)
+                freeze(cell)
+        element.attrib.clear()
+        holder.attrib.pop("cm", None)
+        if not formula.is_dynamic:
+            element.text = f"{FIT}({formula.text},{block.rows},{block.columns})"
+
+
+def formula_sheets(source: XlsxFile, ours: Container[str]) -> list[FormulaSheet]:
+    names = (name for name, part in source.sheet_parts.items() if has_formulas(source.part(part)))
+    return [FormulaSheet(source, name, ours) for name in names]
+
+
+def copy_for_engine(source: XlsxFile, sheets: Sequence[FormulaSheet]) -> bytes:
+    package = Package(source)
+    copies = {sheet.part: tree for sheet in sheets if (tree := sheet.for_engine()) is not None}
+    for part, tree in copies.items():
+        package.replace(part, tree)
+    return package.content(compressed=False) if copies else source.content
