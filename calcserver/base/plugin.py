@@ -40,15 +40,18 @@ class PackagePlugin:
 
     Each may hold `functions` (cell functions), `codes` (CODES), `rules` (MEMBER_RULES) and
     `workbooks` (WORKBOOKS). Each of those is imported only when the host asks for its kind.
+    Its CHECKED_AGAINST, a few sentences, goes on the verification page.
     """
 
     def __init__(self, package: str) -> None:
         self.package = package
 
-    def _parts(self, part: str) -> list[str]:
+    def topics(self) -> list[str]:
         path = importlib.import_module(self.package).__path__
-        topics = (topic.name for topic in pkgutil.iter_modules(path) if topic.ispkg)
-        return [name for topic in topics if find_spec(name := f"{self.package}.{topic}.{part}")]
+        return [f"{self.package}.{one.name}" for one in pkgutil.iter_modules(path) if one.ispkg]
+
+    def _parts(self, part: str) -> list[str]:
+        return [name for topic in self.topics() if find_spec(name := f"{topic}.{part}")]
 
     def _listed(self, part: str, attribute: str) -> list[Any]:
         modules = map(importlib.import_module, self._parts(part))

@@ -17,7 +17,7 @@ from calcserver.solver.combination import combine
 from calcserver.solver.linear import LinearFrame, Modes, StaticResult, storey_shears
 
 # Unless the engineer sets a number: this many modes, and more until they hold this share of mass.
-_USUAL_MODES = 45
+_USUAL_MODES = 36
 _ENOUGH_MASS = 0.96
 
 TOO_MANY_MODES = Text(

@@ -154,6 +154,10 @@ class Registry:
     def workbooks(self) -> "Mapping[str, Workbook]":
         return self._ask("workbooks")
 
+    @property
+    def plugins(self) -> list[object]:
+        return [plugin for _, plugin in self._manager.list_name_plugin()]
+
     def plugin_of(self, kind: str, name: str) -> str:
         return self._owners[kind, fold(name)]
 

@@ -3,7 +3,9 @@
 from typing import NamedTuple
 
 from calcserver.base import Field, Number, Text, Words, limits, units
+from calcserver.design.analysis import model_under
 from calcserver.design.building import Building
+from calcserver.design.modelling import BuildingModel
 from calcserver.design.structure import TOO_MANY_MODES
 from calcserver.sheets.building import axes, frames, materials, slabs, walls
 from calcserver.sheets.building.axes import Storeys
@@ -58,8 +60,8 @@ MODEL = Form(
             Text("Número de modos", "Number of modes"),
             Number(
                 Text(
-                    "Vacío: hasta 45, o los que sumen 96 % de la masa",
-                    "Blank: up to 45, or as many as hold 96 % of the mass",
+                    "Vacío: hasta 36, o los que sumen 96 % de la masa",
+                    "Blank: up to 36, or as many as hold 96 % of the mass",
                 ),
                 1,
                 3 * limits.STOREYS.most,
@@ -128,6 +130,13 @@ class Description(NamedTuple):
     storeys: Storeys
     mode_count: int | None
     plans: tuple[int, int]
+
+
+def building_model(inputs: Inputs) -> BuildingModel:
+    """From INPUT_SHEETS; what a workbook gives as its `model`."""
+    building = read_building(inputs).building
+    inputs.mistakes.raise_any()
+    return model_under(building, *inputs.codes["seismic"])
 
 
 def read_building(inputs: Inputs) -> Description:

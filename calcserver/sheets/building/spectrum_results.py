@@ -9,7 +9,7 @@ from calcserver.design.code import Design, Spectrum
 from calcserver.design.drift import AXES
 from calcserver.sheets.layout import Chart, Colour, Results, Series, Sheet
 
-_POINTS = 81
+_SHORT_PERIODS, _LONG_PERIODS = 40, 41
 _COLOURS: tuple[Colour, Colour] = ("blue", "orange")
 
 PERIOD_AXIS = Text("Período", "Period")
@@ -79,7 +79,7 @@ SPECTRUM_SHEET = Sheet(
                 Column("design_x", _DESIGN[0], units.ORDINATE, 4),
                 Column("design_y", _DESIGN[1], units.ORDINATE, 4),
             ],
-            rows=_POINTS,
+            rows=_SHORT_PERIODS + _LONG_PERIODS,
         ),
     ],
 )
@@ -102,8 +102,8 @@ PERIOD_MARKS = [
 def plotted_periods(longest: float) -> Array:
     """Close together under one second, where spectra bend most."""
     last = max(5.0, 2 * np.ceil(0.6 * longest) + 1)
-    half = _POINTS // 2
-    return np.concatenate([np.arange(half) / half, np.linspace(1.0, last, half + 1)]).round(6)
+    short = np.linspace(0.0, 1.0, _SHORT_PERIODS, endpoint=False)
+    return np.concatenate([short, np.linspace(1.0, last, _LONG_PERIODS)]).round(6)
 
 
 def ordinate_cells(spectrum: Spectrum, periods: Array) -> list[Any]:

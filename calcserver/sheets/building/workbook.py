@@ -16,7 +16,7 @@ from calcserver.sheets.building import (
     spectrum_results,
     storey_results,
 )
-from calcserver.sheets.building.description import INPUT_SHEETS, read_building
+from calcserver.sheets.building.description import INPUT_SHEETS, building_model, read_building
 from calcserver.sheets.inputs import Inputs
 from calcserver.sheets.layout import Example, Flow, Sheet, Workbook
 from calcserver.sheets.macro import Context, Outcome
@@ -76,7 +76,7 @@ def building_workbook(
     """`extra_values` reads `extra_sheets` into further parameters for the code."""
     sheets = [*INPUT_SHEETS, *extra_sheets, *result_sheets(drift_rules)]
     macro = partial(_design_building, drift_rules=drift_rules, extra_values=extra_values)
-    return Workbook(name, title, sheets, lambda catalogue: example, macro)
+    return Workbook(name, title, sheets, lambda catalogue: example, macro, model=building_model)
 
 
 def _design_building(

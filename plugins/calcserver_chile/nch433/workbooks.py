@@ -19,23 +19,22 @@ _GRID_Y = {"1": 0.0, "2": 6.5, "3": 8.5, "4": 15.0}
 
 # Name, ends in m, and top storey.
 _WALLS = (
-    ("MA1", 0.0, 1.5, 0.0, 6.5, _TOP),
-    ("MA2", 0.0, 8.5, 0.0, 13.5, _TOP),
+    ("MA1", 0.0, 0.0, 0.0, 6.5, _TOP),
+    ("MA2", 0.0, 8.5, 0.0, 15.0, _TOP),
     ("MB1", 6.0, 0.0, 6.0, 6.5, _TOP),
     ("MB2", 6.0, 8.5, 6.0, 15.0, _TOP),
-    ("MC2", 12.0, 8.5, 12.0, 15.0, _TOP),
     ("MD1", 17.0, 0.0, 17.0, 6.5, _TOP),
     ("MD2", 17.0, 8.5, 17.0, 15.0, _TOP),
     ("MF1", 28.0, 0.0, 28.0, 6.5, _TOP),
     ("MF2", 28.0, 8.5, 28.0, 15.0, _TOP),
-    ("MG1", 34.0, 1.5, 34.0, 6.5, _SETBACK),
-    ("MG2", 34.0, 8.5, 34.0, 13.5, _SETBACK),
+    ("MG1", 34.0, 0.0, 34.0, 6.5, _SETBACK),
+    ("MG2", 34.0, 8.5, 34.0, 15.0, _SETBACK),
     ("M21", 2.0, 6.5, 10.0, 6.5, _TOP),
     ("M22", 12.0, 6.5, 22.0, 6.5, _TOP),
     ("M23", 24.0, 6.5, 28.0, 6.5, _TOP),
     ("M31", 2.0, 8.5, 10.0, 8.5, _TOP),
-    ("M32", 19.0, 8.5, 28.0, 8.5, _TOP),
-    ("M41", 12.0, 15.0, 17.0, 15.0, _TOP),
+    ("M32", 12.0, 8.5, 21.0, 8.5, _TOP),
+    ("M33", 24.0, 8.5, 28.0, 8.5, _TOP),
 )
 
 
@@ -119,13 +118,10 @@ _EXAMPLE = {
     ],
     "walls": _walls(),
     "columns": [
-        _along("1", "A", "A", _storeys(1, _TOP), "C50x50"),
-        _along("4", "A", "A", _storeys(1, _TOP), "C50x50"),
         _along("1", "C", "C", _storeys(1, _TOP), "C50x50"),
+        _along("4", "C", "C", _storeys(1, _TOP), "C50x50"),
         _along("1", "E", "E", _storeys(1, _TOP), "C50x50"),
         _along("4", "E", "E", _storeys(1, _TOP), "C50x50"),
-        _along("1", "G", "G", _storeys(1, _SETBACK), "C50x50"),
-        _along("4", "G", "G", _storeys(1, _SETBACK), "C50x50"),
     ],
     "beams": [*_facade_beams(1, _SETBACK, "G"), *_facade_beams(_SETBACK + 1, _TOP, "F")],
     "braces": [],
@@ -134,14 +130,14 @@ _EXAMPLE = {
         _slab(_SETBACK, _TOP - 1, 0, 28, roof=False),
         _slab(_SETBACK, _SETBACK, 28, 34, roof=False),
         _slab(_TOP, _TOP, 0, 28, roof=True),
-        {**_storeys(1, _TOP - 1), **_corners(12.3, 11, 16.7, 14.7), "use": OPENING},
+        {**_storeys(1, _TOP - 1), **_corners(12.4, 8.9, 16.6, 12), "use": OPENING},
     ],
     "point_weights": [
         {
             "name": Text("Sala de máquinas", "Lift machinery"),
             "storey_from": f"P{_TOP}",
             "x": 14.5,
-            "y": 12.5,
+            "y": 10.5,
             "weight": 30,
         }
     ],

@@ -1,0 +1,1 @@
+"""The files of this repository that are built from the registry: pages and example workbooks."""
