@@ -93,13 +93,22 @@ class TabulatedSpectrum(NamedTuple):
                 raise InputError(
                     _OUTSIDE.format(period=period, name=self.name, first=first, last=last)
                 )
-        return np.asarray(np.interp(periods, self.periods, self.ordinates))
+        return self.within(periods)
 
-    def as_demand(self) -> "TabulatedSpectrum":
-        """Itself, once it is known whether a code may still reduce it."""
+    def within(self, periods: Array | float) -> Array:
+        """Like `at`, with NaN outside the table."""
+        return np.asarray(np.interp(periods, self.periods, self.ordinates, np.nan, np.nan))
+
+    def is_reduced(self) -> bool:
+        """Refuses to guess."""
         if self.reduced is None:
             raise InputError(_IS_IT_REDUCED.format(name=self.name))
-        return self
+        return self.reduced
+
+    def as_demand(self) -> "TabulatedSpectrum":
+        """Itself, if it starts at T = 0 and it is known whether a code may still reduce it."""
+        self.at(0.0)
+        return self._replace(reduced=self.is_reduced())
 
 
 class SpectrumTable(NamedTuple):

@@ -68,6 +68,14 @@ GEOTECHNICAL_ZONE = Choice(
     ("I", "II", "III"),
     aliases={1: "I", 2: "II", 3: "III"} | dict.fromkeys(("IIIa", "IIIb", "IIIc", "IIId"), "III"),
 )
+BASE_ROTATION = Number(
+    Text(
+        "Giro de la base para la separación; 0 si el modelo ya lo incluye",
+        "Base rotation for the distance to the property line; 0 if the model has it",
+    ),
+    0,
+    0.02,
+)
 SHEAR = Number(Text("Fuerza cortante", "Shear force"), 0, 1e6, units.FORCE, above=True)
 
 
@@ -76,6 +84,7 @@ def _positive_per_storey(help: Text, most: float, dimension: units.Dimension) ->
     return per_storey(Number(label, 0, most, dimension, above=True))
 
 
+BaseRotation = Annotated[float, BASE_ROTATION]
 Behaviour = Annotated[float, Q]
 QPrime = Annotated[float, Q_PRIME]
 QCorrection = Annotated[float, Q_CORRECTION]

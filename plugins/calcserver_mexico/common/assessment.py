@@ -26,6 +26,7 @@ from calcserver.base import (
 )
 from calcserver.design.drift import AXES, DriftRule
 from calcserver_mexico.common import forces
+from calcserver_mexico.common.live import product
 from calcserver_mexico.common.provisions import Action, DriftLimit, Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import (
     UNKNOWN,
@@ -151,8 +152,7 @@ def scale_to_minimum(provisions: Provisions, action: Action, shear: float, weigh
     found = trail.add("analysis_shear", "V0", label, shear, None, units.FORCE)
     if action.minimum_shear is None:
         return 1.0
-    coefficient = action.minimum_shear
-    least = Live(f"{coefficient.formula}*{total.formula}", coefficient.value * weight)
+    least = product(action.minimum_shear, total)
     least = trail.add("least_shear", "Vmin", MINIMUM_SHEAR, least, source, units.FORCE)
     scale = forces.shear_scale(shear, least.value)
     label = Text("Factor de escala de las fuerzas", "Scale factor on forces")

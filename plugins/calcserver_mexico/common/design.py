@@ -149,6 +149,7 @@ def _direct(
 ) -> Response:
     """With the masses where they are."""
     if action.static_law is None:
+        provisions.require_tabulated(structure.modes.periods)
         return structure.spectral(direction, action.spectrum.ordinates, provisions.damping)
     levels = structure.levels
     loads = action.static_law.forces(action.ordinate.value, levels.weights, levels.heights)

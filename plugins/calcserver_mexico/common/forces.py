@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcserver.base import Array, Check, Source, Step, Text, Value, same_length, units, warn
+from calcserver_mexico.common.spectra import Site, decay
 
 CROSS_SHARE = 0.3
 SEISMIC_LOAD_FACTOR = 1.1
@@ -14,6 +15,12 @@ FAVOURABLE_LOAD_FACTOR = 0.9
 STATIC_AMPLIFICATION = 1.5
 SECOND_ORDER_SHARE = 0.08
 DAMAGE_LIMITS = {False: 0.002, True: 0.004}  # by whether brittle elements are detached
+_STATIC_HEIGHTS = {
+    (True, True): 40.0,
+    (True, False): 30.0,
+    (False, True): 30.0,
+    (False, False): 20.0,
+}
 
 FORCES: Mapping[str, Value] = {
     "F": Value(Text("Fuerza en cada nivel", "Force at each level"), units.FORCE, many=True),
@@ -71,6 +78,14 @@ def long_period_law(least: float, linear: float) -> StaticLaw:
             )
         )
     return StaticLaw(least, linear, 1.5 * (1 - linear))
+
+
+def decaying_law(site: Site, period: float, ordinate: float) -> StaticLaw:
+    """Of a spectrum that decays with p; beyond Tb the design `ordinate` rests on a ≥ a0."""
+    if period <= site.Tb:
+        return StaticLaw()
+    least = ordinate * site.a0 / float(site.ordinates(period))
+    return long_period_law(least, float(decay(period, site.Tb, site.k)))
 
 
 def from_above(values: Array) -> Array:
@@ -142,12 +157,22 @@ def second_order_check(drift: float, shear: float, weight_above: float, source: 
     )
 
 
+def static_height_limit(regular: bool, on_firm_ground: bool) -> float:
+    """In m."""
+    return _STATIC_HEIGHTS[regular, on_firm_ground]
+
+
 class LoadFactors(NamedTuple):
     """`dead` and `live` are for gravity alone; `favourable` for dead load against an earthquake."""
 
     dead: float
     live: float
     favourable: float = FAVOURABLE_LOAD_FACTOR
+
+    def unless_given(
+        self, dead: float | None, live: float | None, favourable: float | None
+    ) -> "LoadFactors":
+        return LoadFactors(dead or self.dead, live or self.live, favourable or self.favourable)
 
     def terms(self, *, signs: bool) -> list[dict[str, float]]:
         """Factors on D, L (maximum), Ls (instantaneous), Ex and Ey for every combination."""
@@ -166,6 +191,11 @@ class LoadFactors(NamedTuple):
         values = [sum(factor * effects[case] for case, factor in one.items()) for one in terms]
         names = [combination_name(one) for one in terms]
         return {"names": names, "values": values, "max": max(values), "min": min(values)}
+
+
+def current_load_factors(group: str) -> LoadFactors:
+    """Those of NTC-Criterios since 2017."""
+    return LoadFactors(1.5, 1.7) if group.startswith("A") else LoadFactors(1.3, 1.5)
 
 
 def combination_name(factors: Mapping[str, float], seismic_sign: str = "+") -> str:

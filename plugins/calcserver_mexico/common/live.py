@@ -1,5 +1,6 @@
 """Values that carry their spreadsheet formula, both taken from one call of a cell function."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -74,6 +75,11 @@ def live_spectrum(
     return Spectrum(
         ordinates, reductions, live(function, _ANY_PERIOD, *args, field=field, **named).formula
     )
+
+
+def product(*factors: Live | float) -> Live:
+    written = (one.formula if isinstance(one, Live) else f"{one:g}" for one in factors)
+    return Live("*".join(written), math.prod(map(plain, factors)))
 
 
 def times(spectrum: Spectrum, factor: Live) -> Spectrum:

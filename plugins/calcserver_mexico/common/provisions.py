@@ -1,7 +1,7 @@
 """What each Mexican code decides, for the one procedure that analyses and checks a building."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -9,28 +9,23 @@ import numpy as np
 from calcserver.base import (
     Array,
     Check,
-    Choice,
-    Field,
     InputError,
-    Label,
     Live,
     Passage,
     Source,
     Text,
-    Words,
     units,
     warn,
 )
 from calcserver.design.code import Spectrum, Values
 from calcserver.design.drift import AXES
 from calcserver.formats.site_spectrum import TabulatedSpectrum
-from calcserver_mexico.common import forces
-from calcserver_mexico.common.arguments import DETACHED
+from calcserver_mexico.common import forces, spectra
 from calcserver_mexico.common.forces import LoadFactors, StaticLaw
-from calcserver_mexico.common.live import Trail, ordinate_at
+from calcserver_mexico.common.live import Trail, ordinate_at, parameter
+from calcserver_mexico.common.parameters import MODAL
 from calcserver_mexico.common.regularity import (
     Condition,
-    ConditionList,
     Finding,
     Measures,
     Regularity,
@@ -39,8 +34,7 @@ from calcserver_mexico.common.regularity import (
 if TYPE_CHECKING:
     from calcserver.design.structure import Structure
 
-MODAL = Label("modal", "modal", "modal")
-STATIC = Label("static", "estático", "static")
+AMPLIFICATION = Text("Amplificación de la distorsión", "Drift amplification")
 SITE_SPECTRUM = "site_spectrum"
 
 _TABLE_TOLERANCE = 0.95
@@ -63,47 +57,6 @@ _TABLE_BELOW = Text(
     "At T = {period:.3g} s the tabulated spectrum is only {share:.0%} of the one that the "
     "parameters give; check its unit and the reductions that it holds.",
 )
-
-
-def procedure_parameters(conditions: Sequence[Condition]) -> list[Field]:
-    """The parameters that the procedure reads, whichever the code."""
-    declared = Text(
-        "Condiciones de regularidad que no se cumplen y no se calculan, o «ninguna»",
-        'Regularity conditions that are not met and are not computed, or "none"',
-    )
-    waived = Text(
-        "Condiciones que se dan por cumplidas aunque el cálculo diga lo contrario",
-        "Conditions taken as met although the calculation says otherwise",
-    )
-    return [
-        Field(
-            "method",
-            Text("Método", "Method"),
-            Choice(Text("Método de análisis", "Method of analysis"), (MODAL, STATIC)),
-            MODAL,
-        ),
-        Field(
-            "detached", Text("No estructurales separados", "Partitions detached"), DETACHED, False
-        ),
-        Field(
-            "declared",
-            Text("Irregularidades declaradas", "Declared irregularities"),
-            ConditionList(declared, conditions),
-            None,
-        ),
-        Field(
-            "waived",
-            Text("Condiciones dispensadas", "Waived conditions"),
-            ConditionList(waived, conditions),
-            None,
-        ),
-        Field(
-            "waiver_reason",
-            Text("Motivo de la dispensa", "Reason for the waiver"),
-            Words(Text("Queda asentado en el resumen", "It is recorded on the summary")),
-            None,
-        ),
-    ]
 
 
 class Facts(NamedTuple):
@@ -174,7 +127,7 @@ class Provisions(ABC):
 
     @abstractmethod
     def source(self, topic: str) -> Source:
-        """The clause on regularity, modal, minimum_shear, torsion, setback or combinations."""
+        """The clause on a topic, such as "regularity" or "minimum_shear"."""
 
     @abstractmethod
     def hazard(self, periods: Array) -> Array:
@@ -230,13 +183,20 @@ class Provisions(ABC):
         """The parameter that holds along a direction: `key`, unless its twin for Y is filled."""
         return f"{key}_y" if direction and self.values[f"{key}_y"] is not None else key
 
+    def require_tabulated(self, periods: Array | float) -> None:
+        """A table's spectrum has gaps outside its periods: a chart may meet them, no analysis."""
+        if self.table is not None:
+            self.table.at(periods)
+
     def on_site(self, spectrum: Spectrum) -> Spectrum:
         """With the same factors, but on the elastic table if there is one."""
         table = self.table
         if table is None or table.reduced:
             return spectrum
         return Spectrum(
-            lambda periods: spectrum.ordinates(periods) * table.at(periods) / self.hazard(periods),
+            lambda periods: (
+                spectrum.ordinates(periods) * table.within(periods) / self.hazard(periods)
+            ),
             spectrum.reductions + _FROM_TABLE.format(name=table.name),
         )
 
@@ -248,7 +208,7 @@ class Provisions(ABC):
         used = self.on_site(spectrum)
         if table.reduced:
             warn(_TABLE_AS_GIVEN.format(name=table.name))
-            used = Spectrum(table.at, _REDUCED_TABLE.format(name=table.name))
+            used = Spectrum(table.within, _REDUCED_TABLE.format(name=table.name))
         share = ordinate_at(used, period).value / ordinate_at(spectrum, period).value
         if share < _TABLE_TOLERANCE:
             warn(_TABLE_BELOW.format(period=period.value, share=share))
@@ -256,6 +216,7 @@ class Provisions(ABC):
 
     def begin(self, title: Text, key: str, facts: Facts, direction: int) -> tuple[Trail, Live]:
         """The steps of one action, and their first: the period."""
+        self.require_tabulated(facts.periods[direction])
         axis = AXES[direction]
         heading = title + Text(", dirección ", ", direction ") + axis
         trail = Trail(heading, "_".join(filter(None, (key, axis))).lower())
@@ -266,17 +227,36 @@ class Provisions(ABC):
         )
         return trail, trail.add("period", "T", label, facts.periods[direction], None, units.PERIOD)
 
-    def damage_limit(self, trail: Trail, factor: Live, source: Source) -> DriftLimit:
-        attached, detached = forces.DAMAGE_LIMITS[False], forces.DAMAGE_LIMITS[True]
+    def irregularity_step(self, trail: Trail, facts: Facts, symbol: str, factor: float) -> Live:
+        label = Text("Factor por irregularidad ({grade})", "Irregularity factor ({grade})")
+        label = label.format(grade=facts.regularity.grade)
+        return trail.add("irregularity", symbol, label, factor, self.source("regularity"))
+
+    def ordinate_step(self, trail: Trail, design: Spectrum, period: Live) -> Live:
+        ordinate, source = ordinate_at(design, period), self.source("reduction")
+        return trail.add("ordinate", "a'", spectra.REDUCED.help, ordinate, source, units.ORDINATE)
+
+    def minimum_step(self, trail: Trail, by_code: Callable[[], Live]) -> Live:
+        """The engineer's own minimum shear over weight or, without one, the code's."""
+        own = parameter(self.values, "minimum_shear")
+        label, least = forces.SCALING["a_min"].help, by_code() if own.value is None else own
+        return trail.add("least", "amin", label, least, self.source("minimum_shear"))
+
+    def own_load_factors(self) -> list[float | None]:
+        return [self.values.get(f"{load}_factor") for load in LoadFactors._fields]
+
+    def damage_limit(self, trail: Trail, factor: Live | None, source: Source) -> DriftLimit:
+        """`factor` is None where the analysis ran the service earthquake itself."""
         limit = trail.add(
             "damage_limit",
             "γ",
             Text("Distorsión límite de servicio", "Service drift limit"),
-            detached if self.values["detached"] else attached,
+            forces.DAMAGE_LIMITS[self.values["detached"]],
             source,
         )
         title = Text("Distorsión: limitación de daños", "Drift: damage limitation")
-        return DriftLimit("drift_damage", title, source, "k·γe ≤ γ", factor, limit)
+        expression = "k·γe ≤ γ" if factor else "γe ≤ γ"
+        return DriftLimit("drift_damage", title, source, expression, factor or Live("", 1.0), limit)
 
 
 def require_five_percent(damping: float, code: str) -> None:

@@ -1,13 +1,16 @@
 """The spectrum shape and the ductility reduction that Mexican codes share since 2004."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from calcserver.base import Array, InputError, Text, Value, units
+from calcserver.base.common_arguments import PERIOD
 
 Numbers = Array | float
+Periods = Annotated[Numbers, PERIOD]
+"""One period from a cell; an analysis passes all its periods at once."""
 
 ELASTIC = Value(Text("Ordenada elástica", "Elastic ordinate"), units.ORDINATE)
 REDUCED = Value(Text("Ordenada de diseño", "Design ordinate"), units.ORDINATE)

@@ -1,5 +1,6 @@
 """The earthquakes of NTC-Sismo along one direction, step by step."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -8,8 +9,8 @@ from calcserver.base import InputError, Label, Live, Text, note, units, warn
 from calcserver.design.code import Spectrum
 from calcserver.design.cross_sections import CONCRETE, MASONRY
 from calcserver_mexico.common import spectra
-from calcserver_mexico.common.live import Trail, live, live_spectrum, ordinate_at, parameter
-from calcserver_mexico.common.provisions import Action, DriftLimit, Facts
+from calcserver_mexico.common.live import Trail, live, live_spectrum, parameter, product
+from calcserver_mexico.common.provisions import AMPLIFICATION, Action, DriftLimit, Facts
 from calcserver_mexico.common.regularity import over_below
 from calcserver_mexico.irregularity.functions import penalty
 from calcserver_mexico.irregularity.sources import PROPOSAL
@@ -30,10 +31,9 @@ _WEAK_STOREY_LIMIT = 0.006
 _FOUNDATION_SHARE = 0.65
 _WIDENING = 1.01
 
-_AMPLIFICATION = Text("Amplificación de la distorsión", "Drift amplification")
 _DESIGN_HOLDS = Text(
-    "{level}; I = {importance:g}; dividido entre Q'·R' (Q = {q:g}, R0 = {r0:g}, k1 = {k1:g}; {grade})",
-    "{level}; I = {importance:g}; divided by Q'·R' (Q = {q:g}, R0 = {r0:g}, k1 = {k1:g}; {grade})",
+    "{level}; I = {importance:g}; entre Q'·R' (Q = {q:g}, R0 = {r0:g}, k1 = {k1:g}; {grade})",
+    "{level}; I = {importance:g}; over Q'·R' (Q = {q:g}, R0 = {r0:g}, k1 = {k1:g}; {grade})",
 )
 _NOT_TABULATED = Text(
     "{key}: las tablas no dan este valor para «{system}»; indíquelo",
@@ -76,7 +76,7 @@ class ActionWriter:
         factors = self._system_steps(trail)
         reductions = self._reduction_steps(trail, period, factors, level)
         design = self.code.for_strength(self._spectrum(level, factors), period)
-        ordinate = self._ordinate_step(trail, design, period)
+        ordinate = self.code.ordinate_step(trail, design, period)
         elastic_q = factors._replace(q=Live("", 1.0))
         action = Action(
             trail,
@@ -88,12 +88,14 @@ class ActionWriter:
             q_prime=reductions.q_prime,
         )
         share = spectrum.level_share(level, self.code.edition)
-        r = reductions.r if share == 1 else _times(share, reductions.r)
+        r = reductions.r if share == 1 else product(share, reductions.r)
         if self.code.current:
             label = Text("Factor para la cimentación", "Factor for the foundation")
-            trail.add("foundation", "0.65·R'", label, _times(_FOUNDATION_SHARE, r))
+            trail.add("foundation", "0.65·R'", label, product(_FOUNDATION_SHARE, r))
         if self.code.modal:
-            return action._replace(minimum_shear=self._minimum_step(trail, r))
+            site_period = parameter(self.values, "site_period")
+            least = partial(live, analysis.minimum_coefficient, self.code.edition, site_period, r)
+            return action._replace(minimum_shear=self.code.minimum_step(trail, least))
         return self._static(action, level, period)
 
     def _static(self, action: Action, level: Label, period: Live) -> Action:
@@ -109,9 +111,9 @@ class ActionWriter:
             f"{ks.formula}*{self._elastic(Live('{period}', 0.0), self.code.site).formula}",
         )
         frequent = self.code.on_site(frequent)
-        ordinate = self._ordinate_step(trail, frequent, period)
-        limit = self.code.damage_limit(trail, Live("", 1.0), self.code.source("drift"))
-        action = Action(trail, period, frequent, ordinate, [limit._replace(expression="γe ≤ γ")])
+        ordinate = self.code.ordinate_step(trail, frequent, period)
+        limit = self.code.damage_limit(trail, None, self.code.source("drift"))
+        action = Action(trail, period, frequent, ordinate, [limit])
         return action if self.code.modal else self._static(action, DAMAGE_LIMITATION, period)
 
     def _elastic(self, period: Live, site: Live) -> Live:
@@ -179,8 +181,7 @@ class ActionWriter:
         trail.add("elastic", "a", label, elastic, code.source("spectrum"), units.ORDINATE)
         label = spectra.DUCTILITY.help
         if not code.current:
-            factor = self.regularity.q_factor
-            trail.add("irregularity", "α", self._class_label(), factor, code.source("regularity"))
+            code.irregularity_step(trail, self.facts, "α", self.regularity.q_factor)
             label = Text("Q' por α, no menor que 1", "Q' times α, at least 1")
         q_prime = self._ductility(period, level, factors.q)
         r = live(
@@ -198,10 +199,6 @@ class ActionWriter:
                 "overstrength", "R", spectra.OVERSTRENGTH.help, r, code.source("overstrength")
             ),
         )
-
-    def _class_label(self) -> Text:
-        label = Text("Factor por irregularidad ({grade})", "Irregularity factor ({grade})")
-        return label.format(grade=self.regularity.grade)
 
     def _spectrum(self, level: Label, factors: _System) -> Spectrum:
         code, group = self.code, parameter(self.values, "group")
@@ -227,22 +224,10 @@ class ActionWriter:
             discontinuous=self.discontinuous,
         )
 
-    def _ordinate_step(self, trail: Trail, design: Spectrum, period: Live) -> Live:
-        ordinate, source = ordinate_at(design, period), self.code.source("reduction")
-        return trail.add("ordinate", "a'", spectra.REDUCED.help, ordinate, source, units.ORDINATE)
-
     def _ks_step(self, trail: Trail) -> Live:
         ks = live(spectrum.frequent_factor, parameter(self.values, "site_period"))
         label = Text("Factor del sismo frecuente", "Factor of the frequent earthquake")
         return trail.add("frequent", "Ks", label, ks, self.code.source("frequent"))
-
-    def _minimum_step(self, trail: Trail, r: Live) -> Live:
-        least = parameter(self.values, "minimum_shear")
-        if least.value is None:
-            site_period = parameter(self.values, "site_period")
-            least = live(analysis.minimum_coefficient, self.code.edition, site_period, r)
-        label = Text("Cortante mínimo entre peso", "Minimum shear over weight")
-        return trail.add("least", "amin", label, least, self.code.source("minimum_shear"))
 
     def _drift_limits(
         self, trail: Trail, level: Label, factors: _System, reductions: _Reductions
@@ -259,7 +244,7 @@ class ActionWriter:
             factor = live(
                 drift.drift_amplification, code.edition, of, factors.q, *reductions, ks, load_factor
             )
-            label = _AMPLIFICATION + Text(": {level}", ": {level}").format(level=of)
+            label = AMPLIFICATION + Text(": {level}", ": {level}").format(level=of)
             return trail.add(key, "k", label, factor, source)
 
         factor = amplification("amplification", level)
@@ -298,10 +283,8 @@ class ActionWriter:
         self, trail: Trail, level: Label, factor: Live, limit: Live
     ) -> list[DriftLimit]:
         source = self.code.source("regularity")
-        f = trail.add(
-            "irregularity", "f", self._class_label(), self.regularity.drift_factor, source
-        )
-        reduced = Live(f"{f.formula}*{limit.formula}", f.value * limit.value)
+        f = self.code.irregularity_step(trail, self.facts, "f", self.regularity.drift_factor)
+        reduced = product(f, limit)
         label = Text("Distorsión límite corregida", "Corrected drift limit")
         by_code = DriftLimit(
             f"drift_{level}",
@@ -334,7 +317,7 @@ class ActionWriter:
                     "The proposal was calibrated on concrete buildings only.",
                 )
             )
-        penalised = Live(f"{lambda_p.formula}*{factor.formula}", lambda_p.value * factor.value)
+        penalised = product(lambda_p, factor)
         label = Text("Amplificación de la propuesta", "Amplification of the proposal")
         title = Text(
             "Distorsión: propuesta de investigación (no es norma)",
@@ -347,7 +330,3 @@ class ActionWriter:
                 "drift_proposal", title, PROPOSAL, expression, penalised, limit, informative=True
             )
         ]
-
-
-def _times(factor: float, value: Live) -> Live:
-    return Live(f"{factor:g}*{value.formula}", factor * value.value)

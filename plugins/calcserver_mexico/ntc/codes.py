@@ -6,6 +6,7 @@ from calcserver.base import Text
 from calcserver.design.code import Values
 from calcserver.design.cross_sections import CONCRETE, MASONRY
 from calcserver_mexico.common.code import MexicanCode
+from calcserver_mexico.common.parameters import NONE_DECLARED
 from calcserver_mexico.ntc.editions import CURRENT, EDITIONS
 from calcserver_mexico.ntc.parameters import building_parameters, site_parameters
 from calcserver_mexico.ntc.provisions import Ntc
@@ -21,7 +22,7 @@ _BUILDING: dict[str, Any] = {
     "ductility": LOW,
     "bays_x": 5,
     "bays_y": 4,
-    "declared": Text("ninguna", "none"),
+    "declared": NONE_DECLARED,
 }
 
 

@@ -1,8 +1,13 @@
 """What the engineer tells each edition about the site and the building."""
 
-from calcserver.base import Field, Flag, Kind, Number, Text, units
+from calcserver.base import Choice, Field, Flag, Number, Text, units
 from calcserver_mexico.common import arguments as common
-from calcserver_mexico.common.provisions import procedure_parameters
+from calcserver_mexico.common.parameters import (
+    LOAD_FACTOR_PARAMETERS,
+    MINIMUM_SHEAR_PARAMETER,
+    optional,
+    procedure_parameters,
+)
 from calcserver_mexico.irregularity.functions.floors import DIAPHRAGM_REDUCTION
 from calcserver_mexico.ntc import arguments as ntc
 from calcserver_mexico.ntc.editions import CURRENT
@@ -17,15 +22,11 @@ _SHAPE = [
 ]
 
 
-def _optional(key: str, es: str, en: str, kind: Kind) -> Field:
-    return Field(key, Text(es, en), kind, None)
-
-
 def site_parameters(edition: str) -> list[Field]:
     fields = [
         *_SHAPE,
         Field("site_period", Text("Ts", "Ts"), common.SITE_PERIOD),
-        _optional("site_edition", "Edición en el SASID", "Edition in SASID", ntc.EDITION),
+        optional("site_edition", "Edición en el SASID", "Edition in SASID", ntc.EDITION),
         Field("group", Text("Grupo", "Group"), ntc.GROUP),
     ]
     if edition != CURRENT:
@@ -40,13 +41,13 @@ def site_parameters(edition: str) -> list[Field]:
 
 _SYSTEM = [
     Field("system", Text("Sistema", "System"), SYSTEM),
-    _optional("ductility", "Ductilidad", "Ductility", DUCTILITY),
-    _optional("system_y", "Sistema en Y, si difiere", "System in Y, if different", SYSTEM),
-    _optional(
+    optional("ductility", "Ductilidad", "Ductility", DUCTILITY),
+    optional("system_y", "Sistema en Y, si difiere", "System in Y, if different", SYSTEM),
+    optional(
         "ductility_y", "Ductilidad en Y, si difiere", "Ductility in Y, if different", DUCTILITY
     ),
-    _optional("bays_x", "Crujías en X", "Bays in X", ntc.BAYS),
-    _optional("bays_y", "Crujías en Y", "Bays in Y", ntc.BAYS),
+    optional("bays_x", "Crujías en X", "Bays in X", ntc.BAYS),
+    optional("bays_y", "Crujías en Y", "Bays in Y", ntc.BAYS),
     Field("slender_walls", Text("Muros esbeltos", "Slender walls"), ntc.SLENDER_WALLS, False),
     Field(
         "dual_frames",
@@ -62,10 +63,11 @@ _SYSTEM = [
     Field("rs", Text("Rs del diafragma", "Rs of the diaphragm"), DIAPHRAGM_REDUCTION, 1.0),
 ]
 _OVERRIDES = [
-    _optional("q", "Q propio", "Own Q", common.Q),
-    _optional("k1", "k1 propio", "Own k1", ntc.K1),
-    _optional("drift_limit", "Distorsión límite propia", "Own drift limit", common.DRIFT_LIMIT),
-    _optional("minimum_shear", "Cortante mínimo propio", "Own minimum shear", common.COEFFICIENT),
+    optional("q", "Q propio", "Own Q", common.Q),
+    optional("k1", "k1 propio", "Own k1", ntc.K1),
+    optional("drift_limit", "Distorsión límite propia", "Own drift limit", common.DRIFT_LIMIT),
+    MINIMUM_SHEAR_PARAMETER,
+    optional("base_rotation", "Giro de la base propio", "Own base rotation", common.BASE_ROTATION),
     Field(
         "concentration",
         Text("Amplificar por concentración", "Amplify for concentration"),
@@ -85,18 +87,18 @@ _EARLIER = [
         ntc.DRIFT_LOAD_FACTOR,
         True,
     ),
-    _optional(
-        "dead_factor", "Factor de carga muerta propio", "Own dead factor", common.LOAD_FACTOR
-    ),
-    _optional("live_factor", "Factor de carga viva propio", "Own live factor", common.LOAD_FACTOR),
-    _optional(
-        "favourable_factor", "Factor favorable propio", "Own favourable factor", common.LOAD_FACTOR
-    ),
+    *LOAD_FACTOR_PARAMETERS,
 ]
 _CURRENT = [
-    _optional("occupancy_limit", "γOI propia", "Own γOI", common.DRIFT_LIMIT),
-    _optional("mass_ratio", "m1/mT propia", "Own m1/mT", common.MASS_RATIO),
-    _optional(
+    optional(
+        "seismic_zone",
+        "Zona sísmica propia",
+        "Own seismic zone",
+        Choice(Text("Vacío: según Ts", "Blank: from Ts"), "ABC"),
+    ),
+    optional("occupancy_limit", "γOI propia", "Own γOI", common.DRIFT_LIMIT),
+    optional("mass_ratio", "m1/mT propia", "Own m1/mT", common.MASS_RATIO),
+    optional(
         "modal_mass",
         "Masa modal exigida propia",
         "Own required modal mass",

@@ -170,7 +170,9 @@ class Ntc(Provisions):
         return self.values["modal_mass"] or 0.95
 
     def static_check(self, height: float, regularity: Regularity) -> Check:
-        zone = spectrum.seismic_zone(self.site.value.Ts) if self.current else self.values["zone"]
+        zone = self.values["zone"]
+        if self.current:
+            zone = self.values["seismic_zone"] or spectrum.seismic_zone(self.site.value.Ts)
         group = self.values["group"]
         return analysis.static_check(height, self.edition, zone, group, regularity.grade)
 
@@ -178,11 +180,11 @@ class Ntc(Provisions):
         return self.source("second_order")
 
     def load_factors(self) -> LoadFactors:
-        own = (self.values.get(f"{load}_factor") for load in ("dead", "live", "favourable"))
-        return analysis.load_factors(self.edition, self.values["group"], *own)
+        return analysis.load_factors(self.edition, self.values["group"], *self.own_load_factors())
 
     def setback(self, displacement: float, height: float) -> float:
-        return drift.setback(displacement, height, self.edition, self.values["zone"])
+        zone, rotation = self.values["zone"], self.values["base_rotation"]
+        return drift.setback(displacement, height, self.edition, zone, base_rotation=rotation)
 
     def further_checks(self, facts: Facts, structure: "Structure | None") -> list[Check]:
         return further.checks(self, facts, structure)

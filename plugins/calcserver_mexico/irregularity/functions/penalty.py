@@ -246,7 +246,7 @@ def penalty_factor(
     elif regular:
         if unbounded and unbounded > _LEAST_PENALTY[NTC_2023]:
             behaves = Text(
-                "se clasifica como regular, pero λ0 = {value:.2f} es propio de un edificio irregular",
+                "se clasifica como regular, pero λ0 = {value:.2f} es de un edificio irregular",
                 "it is classed as regular, but λ0 = {value:.2f} is that of an irregular building",
             )
             warn(behaves.format(value=unbounded))

@@ -20,7 +20,7 @@ from calcserver.base import (
     units,
 )
 from calcserver.base.common_arguments import BuildingPeriod, Heights, Weight, Weights
-from calcserver_mexico.common import forces, spectra
+from calcserver_mexico.common import forces
 from calcserver_mexico.common.arguments import (
     OVERSTRENGTH,
     Behaviour,
@@ -50,8 +50,6 @@ from calcserver_mexico.ntc.arguments import (
 from calcserver_mexico.ntc.editions import COMBINATIONS, CURRENT, clause, known_from_reissue
 from calcserver_mexico.ntc.functions.spectrum import design_ordinate
 
-# Height limits in m: on firm ground, and elsewhere.
-_STATIC_HEIGHTS = {REGULAR: (40.0, 30.0), IRREGULAR: (30.0, 20.0)}
 _MINIMUM_SHEAR = {"2017": (0.03, 0.05), "2020": (0.04, 0.06), "2023": (0.04, 0.06)}
 _LIVE_LOADS = {
     Label("offices", "oficinas", "offices"): (250, 180),
@@ -113,8 +111,8 @@ def require_zone_of(edition: str, zone: str) -> None:
 def static_check(height: float, edition: str, zone: str, group: str, grade: Label) -> Check:
     require_zone_of(edition, zone)
     known_from_reissue(edition)
-    on_firm_ground, elsewhere = _STATIC_HEIGHTS.get(grade, (0.0, 0.0))
-    limit = 0.0 if group != "B" else on_firm_ground if zone in ("I", "A") else elsewhere
+    barred = group != "B" or grade not in (REGULAR, IRREGULAR)
+    limit = 0.0 if barred else forces.static_height_limit(grade == REGULAR, zone in ("I", "A"))
     case = Text("Grupo {group}, {grade}, zona {zone}", "Group {group}, {grade}, zone {zone}")
     case = case.format(group=group, grade=grade, zone=zone)
     return forces.static_method_check(height, limit, clause("static", edition), case)
@@ -133,14 +131,10 @@ def static_allowed(
 
 
 def static_law(edition: str, site: Site, period: float, ordinate: float) -> StaticLaw:
-    """`ordinate` is the design one at that period; beyond Tb it rests on a ≥ a0."""
     known_from_reissue(edition)
-    if period <= site.Tb:
-        return StaticLaw()
-    if edition == CURRENT:
+    if period > site.Tb and edition == CURRENT:
         STATIC_LONG_PERIOD.flag()
-    least = ordinate * site.a0 / float(site.ordinates(period))
-    return forces.long_period_law(least, float(spectra.decay(period, site.Tb, site.k)))
+    return forces.decaying_law(site, period, ordinate)
 
 
 @cell_function(
@@ -278,12 +272,11 @@ def load_factors(
     edition: str, group: str, dead: float | None, live: float | None, favourable: float | None
 ) -> LoadFactors:
     """The code's factors, where the engineer gave none."""
-    listed = LoadFactors(1.3, 1.5) if group == "B" else LoadFactors(1.5, 1.7)
     if edition != CURRENT and group != "B" and None in (dead, live):
         GROUP_A_FACTORS.flag()
     if edition != CURRENT and favourable is None:
         FAVOURABLE_FACTOR.flag()
-    return LoadFactors(dead or listed.dead, live or listed.live, favourable or listed.favourable)
+    return forces.current_load_factors(group).unless_given(dead, live, favourable)
 
 
 @cell_function(

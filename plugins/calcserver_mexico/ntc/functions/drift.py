@@ -21,6 +21,7 @@ from calcserver_mexico.common import forces
 from calcserver_mexico.common.arguments import (
     GEOTECHNICAL_ZONE,
     OVERSTRENGTH,
+    BaseRotation,
     Behaviour,
     Displacement,
     Drift,
@@ -176,17 +177,7 @@ def setback(
     edition: Edition,
     zone: Annotated[str, GEOTECHNICAL_ZONE],
     *,
-    base_rotation: Annotated[
-        float | None,
-        Number(
-            Text(
-                "Giro de la base; 0 si el modelo ya lo incluye",
-                "Base rotation; 0 if the model already has it",
-            ),
-            0,
-            0.02,
-        ),
-    ] = None,
+    base_rotation: BaseRotation | None = None,
 ) -> float:
     known_from_reissue(edition)
     if edition == CURRENT:

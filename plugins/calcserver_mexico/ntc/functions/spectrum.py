@@ -16,12 +16,12 @@ from calcserver.base import (
     note,
     warn,
 )
-from calcserver.base.common_arguments import Damping, Period
+from calcserver.base.common_arguments import Damping
 from calcserver_mexico.common import arguments as common
 from calcserver_mexico.common import spectra
 from calcserver_mexico.common.arguments import Behaviour, SitePeriod
 from calcserver_mexico.common.regularity import REGULAR
-from calcserver_mexico.common.spectra import Site
+from calcserver_mexico.common.spectra import Periods, Site
 from calcserver_mexico.ntc.arguments import (
     BasicOverstrength,
     Discontinuous,
@@ -75,7 +75,7 @@ ZONE_BOUNDS = Unconfirmed(
         "los límites de las zonas A, B y C (Ts = 0.5 y 1 s) se dedujeron de la ec. 3.1.1",
         "the bounds of zones A, B and C (Ts = 0.5 and 1 s) were inferred from eq. 3.1.1",
     ),
-    "zone",
+    "seismic_zone",
 )
 DISCONTINUITY = Unconfirmed(
     "NTC-Sismo 2023 §5.8",
@@ -118,7 +118,7 @@ def site_range(
     Value(Text("Factor β", "Factor β")),
 )
 def damping_factor(
-    period: Period,
+    period: Periods,
     edition: Edition,
     site: SiteRange,
     damping: Damping = STANDARD_DAMPING,
@@ -170,7 +170,7 @@ def _damping_law(site_period: float) -> _DampingLaw:
     spectra.ELASTIC,
 )
 def elastic_ordinate(
-    period: Period,
+    period: Periods,
     edition: Edition,
     site: SiteRange,
     damping: Damping = STANDARD_DAMPING,
@@ -188,7 +188,7 @@ def elastic_ordinate(
     spectra.DISPLACEMENT,
 )
 def elastic_displacement(
-    period: Period,
+    period: Periods,
     edition: Edition,
     site: SiteRange,
     damping: Damping = STANDARD_DAMPING,
@@ -205,7 +205,7 @@ def elastic_displacement(
     clause("spectrum"),
     Value(Text("Factor p", "Factor p")),
 )
-def decay_factor(period: Period, site: SiteRange) -> Array:
+def decay_factor(period: Periods, site: SiteRange) -> Array:
     return spectra.decay(period, site.Tb, site.k)
 
 
@@ -266,7 +266,7 @@ def importance(group: Group, edition: Edition) -> float:
     spectra.DUCTILITY,
 )
 def ductility(
-    period: Period,
+    period: Periods,
     edition: Edition,
     site: SiteRange,
     q: Behaviour,
@@ -302,7 +302,7 @@ def level_share(level: Label, edition: str) -> float:
     return IMMEDIATE_OCCUPANCY_SHARE
 
 
-def short_period_overstrength(period: float, ta: float) -> Array:
+def short_period_overstrength(period: spectra.Numbers, ta: float) -> Array:
     """k2."""
     return 0.5 * (1 - np.sqrt(spectra.before(ta, period)))
 
@@ -314,7 +314,7 @@ def short_period_overstrength(period: float, ta: float) -> Array:
     spectra.OVERSTRENGTH,
 )
 def overstrength(
-    period: Period,
+    period: Periods,
     edition: Edition,
     site: SiteRange,
     r0: BasicOverstrength,
@@ -336,7 +336,7 @@ def overstrength(
 
 
 class Ordinates(NamedTuple):
-    T: float
+    T: spectra.Numbers
     a: Array
     Qprime: Array | float
     R: Array | float
@@ -359,7 +359,7 @@ class Ordinates(NamedTuple):
     },
 )
 def design_ordinate(
-    period: Period,
+    period: Periods,
     edition: Edition,
     site: SiteRange,
     q: Behaviour,

@@ -1,0 +1,1 @@
+"""CFE Manual de Diseño de Obras Civiles, Diseño por Sismo, 2015: buildings."""

@@ -1,0 +1,1 @@
+"""MX_CFE functions."""

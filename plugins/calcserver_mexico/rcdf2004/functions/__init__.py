@@ -1,0 +1,1 @@
+"""MX_NTC2004 and MX_NTC2004A functions."""

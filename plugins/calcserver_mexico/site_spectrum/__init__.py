@@ -1,0 +1,1 @@
+"""Tabulated site spectra, such as those that SASID and PRODISIS write."""
