@@ -10,10 +10,9 @@ import numpy as np
 from calcserver.base import limits
 from calcserver.base.errors import ModelError
 from calcserver.base.messages import Text
-from calcserver.base.units import GRAVITY
 from calcserver.formats.json_fields import Field, analysis_field
 from calcserver.formats.model_json import read_drift_points, read_frame, read_load_cases
-from calcserver.formats.solve import find_record
+from calcserver.formats.records.ground_json import read_ground
 from calcserver.solver import nonlinear
 from calcserver.solver.model import Floats, Ints, LoadCase
 from calcserver.solver.nonlinear.static_pushover import MOST_STEPS
@@ -79,12 +78,9 @@ def _ground(analysis: Field, axes: str, folder: Path) -> nonlinear.Ground:
     components = analysis["ground"].only(*axes).entries()
     if not components:
         raise analysis["ground"].expected(_SOME_GROUND)
-    times, columns = np.arange(steps + 1) * dt, np.zeros((steps + 1, 2))
+    columns = np.zeros((steps + 1, 2))
     for axis, component in components.items():
-        component.only("file", "scale")
-        time, acceleration = np.loadtxt(find_record(component["file"], folder)).T
-        scale = GRAVITY * component["scale"].number()
-        columns[:, axes.index(axis)] = scale * np.interp(times, time, acceleration, right=0.0)
+        columns[:, axes.index(axis)] = read_ground(component, folder).sampled(dt, steps)
     return nonlinear.Ground(columns, dt)
 
 

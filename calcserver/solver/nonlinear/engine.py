@@ -114,6 +114,9 @@ def _skyline(assembly: Assembly, bands: int) -> layout.Skyline:
         blocks[:] = blocks.min(axis=1, keepdims=True)
     first = np.maximum(np.arange(size) - 1, 0)
     np.minimum.at(first, operator.indices, lowest.repeat(lengths))
+    if (first < np.arange(size) - 1).any():
+        panel = (np.arange(size) + -size % layout.PANEL) // layout.PANEL
+        first = np.minimum.reduceat(first, np.flatnonzero(np.diff(panel, prepend=-1)))[panel]
     diagonal = (np.arange(size) - first + 1).cumsum() - 1
     return layout.Skyline(
         first.astype(np.uint32),

@@ -10,7 +10,7 @@ from calcserver.base.provenance import warn
 from calcserver.solver.linear import storey_drifts
 from calcserver.solver.model import Floats, Ints
 from calcserver.solver.nonlinear.assembly import Assembly, Kind, operator_of
-from calcserver.solver.nonlinear.guards import require
+from calcserver.solver.nonlinear.guards import require, require_members
 from calcserver.solver.nonlinear.kernels.layout import ISOLATOR_ROWS
 from calcserver.solver.nonlinear.laws import Bilinear, BucklingBrace, PeakOriented, Spring
 from calcserver.solver.nonlinear.recorder import Reader, Recorder
@@ -127,6 +127,7 @@ class Gauges:
     def _members(self) -> None:
         assembly, recorder, members = self._assembly, self.recorder, self._assembly.members
         followed = self._output.followed if members else None
+        require_members(() if followed is None else followed, len(assembly.hinge_rows))
         rotations = recorder.slots.plastic[assembly.hinge_rows]
         self._readers["hinge_rotation"] = recorder.watch(rotations, followed)
         forces, end_forces = np.zeros((0, 5), np.intp), np.zeros((0, 12), np.intp)

@@ -67,7 +67,7 @@ class Interaction:
             raise InputError(_BAD_INTERACTION)
         table = self.table
         rising = np.isfinite(table).all() and (np.diff(table[:, 0]) > 0).all()
-        if not (rising and (table[:, 1:] >= 0).all()):
+        if not (rising and table[:, 1:].min() >= 0 < table[:, 1:].max()):
             raise InputError(_BAD_INTERACTION)
 
     @property

@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
-from calcserver.base.errors import ModelError
-from calcserver.base.messages import Text
 from calcserver.solver.linear.dofs import Dofs
 from calcserver.solver.linear.loads import fixed_end_forces
 from calcserver.solver.linear.members import (
@@ -21,6 +20,7 @@ from calcserver.solver.linear.members import (
 from calcserver.solver.model import Floats, FrameModel, Hinge, Ints, Section
 from calcserver.solver.nonlinear import records
 from calcserver.solver.nonlinear.assembly import ABSENT, Kind, Rows, operator_of, rows_of
+from calcserver.solver.nonlinear.guards import require_members
 from calcserver.solver.nonlinear.kernels.layout import FIBRE_ROWS, Records
 from calcserver.solver.nonlinear.laws import FRAME
 from calcserver.solver.nonlinear.member_ends import Backbone, FibreEnds, Hinges, PlasticHinge
@@ -31,11 +31,6 @@ _SHORTENING, _Y, _Z, _TWIST, _SWAY, _ROWS = 0, 1, 3, 5, 6, 8
 _BENDING = slice(_Y, _TWIST)
 _END_MOMENTS = [4, 10, 5, 11]
 _SENSE = np.array([1.0, -1.0, -1.0, 1.0])  # from an end moment to one that compresses +z or +y
-
-_NO_MEMBER = Text(
-    "No existe el elemento {member}; el modelo tiene {count}.",
-    "There is no member {member}; the model has {count}.",
-)
 
 
 def _section_hinges(section: Section) -> Hinges:
@@ -51,9 +46,7 @@ class MemberRows:
 
     def __init__(self, frame: NonlinearFrame, model: FrameModel, dofs: Dofs) -> None:
         self._model, self._count = model, len(model.ends)
-        for member in (*frame.ends, *(m for group in frame.groups.values() for m in group)):
-            if not 0 <= member < self._count:
-                raise ModelError(_NO_MEMBER.format(member=member + 1, count=self._count))
+        require_members(chain(frame.ends, *frame.groups.values()), self._count)
         self.elastic = elastic_springs(model, dofs)
         self._springs = [self.elastic, *([sway_springs(model, dofs)] if frame.pdelta else [])]
         self.fixed_end = np.zeros((self._count, 12))

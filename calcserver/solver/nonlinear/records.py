@@ -113,21 +113,21 @@ def hinge_records(hinges: Sequence[PlasticHinge | None], k: Floats) -> tuple[Rec
     senses, options, curves, used = [], [], [np.empty((0, 3))], 0
     for law in distinct.values():
         senses.append([_sense(law.positive), _sense(law.negative or law.positive)])
-        start = used
+        start, least = used, 0.0
         if law.interaction:
-            curve = law.interaction.table
-            curve[:, 1:] = np.maximum(curve[:, 1:], _LEAST_STRENGTH * curve[:, 1:].max())
-            curves.append(curve)
-            used += len(curve)
-        options.append((law.takeda is not None, law.takeda or 0.0, start, used))
+            curves.append(law.interaction.table)
+            used, least = used + len(curves[-1]), _LEAST_STRENGTH * curves[-1][:, 1:].max()
+        options.append((law.takeda is not None, law.takeda or 0.0, start, used, least))
 
     records = _springs(k)
     strength, hardening, *loss = np.reshape(senses, (-1, 2, 5))[which].transpose(2, 0, 1)
     records["strength"], records["slope"] = strength, hardening / (1 + hardening / k[:, None])
     records["loss_at"], records["break_at"], records["residual"] = loss
     names = ("peak_oriented", "unloading_exponent", "curve_start", "curve_stop")
-    for name, values in zip(names, np.reshape(options, (-1, 4))[which].T, strict=True):
+    *columns, least_strength = np.reshape(options, (-1, 5))[which].T
+    for name, values in zip(names, columns, strict=True):
         records[name] = values
+    records["least_strength"] = least_strength[:, None]
     return records, np.ascontiguousarray(np.concatenate(curves))
 
 

@@ -1,6 +1,7 @@
 """Response to one or two components of ground acceleration, by Newmark's average acceleration."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +11,7 @@ from calcserver.base.errors import InputError
 from calcserver.base.messages import Text
 from calcserver.solver.combination import rayleigh_damping
 from calcserver.solver.model import Floats, Ints
+from calcserver.solver.motions.record import Record
 from calcserver.solver.nonlinear.assembly import Assembly, Kind
 from calcserver.solver.nonlinear.endings import outcome_of
 from calcserver.solver.nonlinear.engine import Engine, Reporter, assemble
@@ -49,6 +51,11 @@ class Damping:
         return cls(*rayleigh_damping(period_1, period_2, damping))
 
 
+class _Sampling(NamedTuple):
+    dt: float
+    duration: float
+
+
 @dataclass(frozen=True, eq=False)
 class Ground:
     """`acceleration` (m/s²) at every `dt` from time 0: along X, or in columns for X and Y."""
@@ -73,15 +80,12 @@ class Ground:
 
     def resampled(self, dt: float, duration: float | None = None) -> "Ground":
         """Interpolated linearly at another step, and zero after the record ends."""
-        values = self.components
-        times = np.arange(len(values)) * self.dt
-        steps = round((times[-1] if duration is None else duration) / dt)
+        records = [Record("", self.dt, column) for column in self.components.T]
+        wanted = _Sampling(dt, records[0].duration if duration is None else duration)
+        require(wanted, "dt", "duration", above=0)
+        steps = round(wanted.duration / dt)
         limits.RECORD_SAMPLES.check(steps + 1)
-        wanted = np.arange(steps + 1) * dt
-        wanted[np.isclose(wanted, times[-1], rtol=1e-12, atol=0)] = times[-1]
-        return Ground(
-            np.column_stack([np.interp(wanted, times, v, right=0.0) for v in values.T]), dt
-        )
+        return Ground(np.column_stack([record.sampled(dt, steps) for record in records]), dt)
 
 
 def history(

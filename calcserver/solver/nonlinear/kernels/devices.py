@@ -13,22 +13,22 @@ _MOST_ITERATIONS = 50
 
 @inlined
 def _dashpot_force(damper: Record, velocity: float) -> float:
-    return float(damper["c"] * velocity * max(abs(velocity), _CREEP) ** (damper["alpha"] - 1.0))
+    return damper["c"] * velocity * max(abs(velocity), _CREEP) ** (damper["alpha"] - 1.0)
 
 
 @inlined
 def _dashpot_velocity(damper: Record, force: float) -> float:
     speed = (abs(force) / damper["c"]) ** (1.0 / damper["alpha"])
     if speed < _CREEP:
-        return float(force / damper["c"] * _CREEP ** (1.0 - damper["alpha"]))
+        return force / damper["c"] * _CREEP ** (1.0 - damper["alpha"])
     return math.copysign(speed, force)
 
 
 @inlined
 def _dashpot_slope(damper: Record, velocity: float, force: float) -> float:
     if abs(velocity) <= _CREEP:
-        return float(damper["c"] * _CREEP ** (damper["alpha"] - 1.0))
-    return float(damper["alpha"] * force / velocity)
+        return damper["c"] * _CREEP ** (damper["alpha"] - 1.0)
+    return damper["alpha"] * force / velocity
 
 
 @called

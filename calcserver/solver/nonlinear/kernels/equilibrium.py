@@ -5,9 +5,7 @@ import numpy as np
 from calcserver.solver.nonlinear.kernels.algebra import (
     add_outer,
     dot,
-    factorise,
     row_product,
-    substitute,
     tridiagonal_product,
 )
 from calcserver.solver.nonlinear.kernels.compiled import called, inlined
@@ -20,6 +18,7 @@ from calcserver.solver.nonlinear.kernels.layout import (
     System,
     Trial,
 )
+from calcserver.solver.nonlinear.kernels.skyline import factorise, substitute
 
 TOLERANCE = 1e-6  # norm of the unbalance, over the largest load on one degree of freedom
 _ROUNDING = 1e-13  # a correction this small, relative to the displacements, cannot improve them
@@ -28,12 +27,13 @@ _MOST_TRIALS = 30
 _STALE = 0.02  # a change of tangent that calls for a new factorisation
 _SLOW = 0.05  # and so does an iteration that leaves this much of the unbalance
 _TRUSTING_ITERATIONS = 4
+_LONG_STEP = 2 * 8  # twice the number of increments in a step
 
 
 @inlined
 def _inertia(run: Record) -> float:
     """The stiffness that Newmark's method gives to a unit mass."""
-    return float(run["rate_factor"] * (run["rate_factor"] + run["mass_damping"]))
+    return run["rate_factor"] * (run["rate_factor"] + run["mass_damping"])
 
 
 @called
@@ -97,7 +97,7 @@ def _unbalance(system: System, now: Trial, last: State, run: Record) -> float:
         )
         now.unbalance[dof] = force
         size += force * force
-    return float(np.sqrt(size))
+    return np.sqrt(size)
 
 
 @inlined
@@ -190,6 +190,9 @@ def equilibrate(
                 refactorise(system, now, skyline, run)
             work = _correct(system, now, skyline, run, target)
             run["iterations"] += 1
+        # Softening has outweighed inertia, so what lies ahead is an unstable root of a long step.
+        if work < 0.0 < run["rate_factor"] * run["dt"] < _LONG_STEP:
+            return False
         # The first correction of an increment imposes it, so it cannot be shortened.
         imposing = run["control"] >= 0 and abs(now.correction[run["control"]]) > 1e-9 * abs(target)
         if imposing or (current and iteration == 0):

@@ -24,7 +24,7 @@ _FORCE, _HINGE, _STEP, _CHANGE = 18, 19, 20, 21
 
 
 @inlined
-def _steel(fibre: Record, strain: float) -> tuple[float, float]:
+def steel_stress(fibre: Record, strain: float) -> tuple[float, float]:
     modulus = fibre["modulus"]
     stress = fibre["stress"] + modulus * (strain - fibre["strain"])
     hardening = fibre["hardening"] * modulus
@@ -35,7 +35,7 @@ def _steel(fibre: Record, strain: float) -> tuple[float, float]:
 
 
 @inlined
-def _concrete(fibre: Record, strain: float) -> tuple[float, float]:
+def concrete_stress(fibre: Record, strain: float) -> tuple[float, float]:
     """Kent-Park with Karsan-Jirsa unloading. The state is the farthest point on the envelope."""
     farthest, reached, peak = fibre["strain"], fibre["stress"], fibre["peak_strain"]
     if strain < farthest:
@@ -68,7 +68,9 @@ def _integrate(end: Record, fibres: Records, table: Floats, top: int) -> None:
         fibre = fibres[at]
         y, z = fibre["y"], fibre["z"]
         strain = axial + about_y * z + about_z * y
-        stress, slope = _concrete(fibre, strain) if fibre["concrete"] else _steel(fibre, strain)
+        stress, slope = (
+            concrete_stress(fibre, strain) if fibre["concrete"] else steel_stress(fibre, strain)
+        )
         force = stress * fibre["area"]
         stiffness = (slope if slope != 0.0 else LEAST_TANGENT * fibre["modulus"]) * fibre["area"]
         n, my, mz = n + force, my + force * z, mz + force * y
@@ -93,7 +95,7 @@ def _integrate(end: Record, fibres: Records, table: Floats, top: int) -> None:
 
 @inlined
 def _elastic(stiffness: Floats, row: int, a: int, b: int) -> float:
-    return float(stiffness[abs(a - b), row + min(a, b)]) if abs(a - b) < 2 else 0.0
+    return stiffness[abs(a - b), row + min(a, b)] if abs(a - b) < 2 else 0.0
 
 
 @called

@@ -24,7 +24,9 @@ def _follow_axial_force(hinge: Record, curves: Floats, force: Floats) -> None:
     share = min(max((axial - curves[at, 0]) / (curves[at + 1, 0] - curves[at, 0]), 0.0), 1.0)
     for sense in range(2):
         below, above = curves[at, sense + 1], curves[at + 1, sense + 1]
-        hinge["strength"][sense] = below + share * (above - below)
+        hinge["strength"][sense] = max(
+            below + share * (above - below), hinge["least_strength"][sense]
+        )
 
 
 @inlined

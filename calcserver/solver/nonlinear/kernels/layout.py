@@ -27,6 +27,7 @@ FIBRE_ROWS = 5  # shortening, y at i, y at j, z at i, z at j
 GRAVITY_FACTOR, GROUND_X, GROUND_Y, CONTROLLED = range(4)  # columns of a path
 INPUT, KINETIC, DAMPING, STRAIN, GRAVITY_WORK, LOAD_FACTOR = range(6)  # `State.totals`
 TOTALS = 6
+PANEL = 4  # rows of a skyline that start in the same column
 COMPLETED, DRIFT_EXCEEDED, STRENGTH_LOST, NOT_CONVERGED = range(4)
 
 # Of the elastic stiffness, left in the tangent alone so that a fully plastic joint is solvable.

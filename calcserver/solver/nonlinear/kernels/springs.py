@@ -81,7 +81,7 @@ def plastic_part(spring: Record, before: float) -> float:
     """The trial deformation that is not elastic; exactly `before` when only rounding moved it."""
     plastic = spring["trial_x"] - spring["trial_force"] / spring["k"]
     size = abs(spring["trial_x"]) + abs(spring["x"])
-    return before if abs(plastic - before) <= _ROUNDING * size else float(plastic)
+    return before if abs(plastic - before) <= _ROUNDING * size else plastic
 
 
 @called
@@ -124,11 +124,34 @@ def _next_loss(spring: Record, sense: int, before: float, now: float) -> float:
         return np.inf
     if sign * before >= limit:
         return 0.0
-    return float((limit - sign * before) / (sign * (now - before)))
+    return (limit - sign * before) / (sign * (now - before))
 
 
 @called
-def _lower_strengths(springs: Records, most: float) -> bool:
+def earliest_loss(springs: Records, before: Floats, now: Floats) -> float:
+    """The fraction of the increment at which a hinge first passed a point of loss, or infinity."""
+    earliest = np.inf
+    for row in range(len(springs)):
+        for sense in range(2):
+            earliest = min(earliest, _next_loss(springs[row], sense, before[row], now[row]))
+    return earliest
+
+
+@called
+def start_losses(springs: Records, before: Floats, now: Floats, earliest: float) -> None:
+    """Only the first hinges to pass a point of loss take it, since their drop unloads the rest."""
+    for row in range(len(springs)):
+        spring = springs[row]
+        for sense in range(2):
+            if _next_loss(spring, sense, before[row], now[row]) <= earliest + _SIMULTANEOUS:
+                spring["stage"][sense] += 1
+                if spring["stage"][sense] == BROKEN:
+                    spring["stage"][1 - sense] = BROKEN
+
+
+@called
+def lower_strengths(springs: Records, most: float) -> bool:
+    """Carry on with the drops under way, by `most` of the strength. False if there are none."""
     lowered = False
     for row in range(len(springs)):
         spring = springs[row]
@@ -139,32 +162,3 @@ def _lower_strengths(springs: Records, most: float) -> bool:
                 spring["retained"][sense] = max(goal, spring["retained"][sense] - most)
                 lowered = True
     return lowered
-
-
-@called
-def shed_strength(
-    springs: Records, lower: Floats, before: Floats, now: Floats, most: float
-) -> bool:
-    """Drop the strength of the hinges that first passed a point of loss, by `most` at a time.
-
-    Returns whether the step must be solved again. Hinges go one event at a time because each
-    drop unloads the others. Between events strengths are constant and the problem is convex.
-    """
-    if _lower_strengths(springs, most):
-        return True
-    earliest = np.inf
-    for row in range(len(springs)):
-        for sense in range(2):
-            earliest = min(earliest, _next_loss(springs[row], sense, before[row], now[row]))
-    if earliest == np.inf:
-        return False
-    for row in range(len(springs)):
-        spring = springs[row]
-        for sense in range(2):
-            if _next_loss(spring, sense, before[row], now[row]) <= earliest + _SIMULTANEOUS:
-                spring["stage"][sense] += 1
-                lower[row] = np.inf
-                if spring["stage"][sense] == BROKEN:
-                    spring["stage"][1 - sense] = BROKEN
-    _lower_strengths(springs, most)
-    return True

@@ -6,7 +6,7 @@ from calcserver.solver.model import Floats
 from calcserver.solver.nonlinear.kernels.algebra import row_product
 from calcserver.solver.nonlinear.kernels.compiled import entry, inlined
 from calcserver.solver.nonlinear.kernels.elements import accept_elements, predict_dampers
-from calcserver.solver.nonlinear.kernels.equilibrium import equilibrate, refactorise
+from calcserver.solver.nonlinear.kernels.equilibrium import TOLERANCE, equilibrate, refactorise
 from calcserver.solver.nonlinear.kernels.layout import (
     COMPLETED,
     CONTROLLED,
@@ -31,15 +31,17 @@ from calcserver.solver.nonlinear.kernels.layout import (
     Tape,
     Trial,
 )
-from calcserver.solver.nonlinear.kernels.springs import shed_strength
+from calcserver.solver.nonlinear.kernels.springs import earliest_loss, lower_strengths, start_losses
 
 _SHORTEST = 1 / 1024  # of a step
 _LEAST_DROP = 1 / 16  # of a hinge's strength
+_CLOSE_TO_LOSS = 0.05  # of a step
+_SHORT_OF_LOSS = 0.98
 
 
 @inlined
 def _along(path: Floats, step: int, column: int, share: float) -> float:
-    return float(path[step, column] * (1.0 - share) + path[step + 1, column] * share)
+    return path[step, column] * (1.0 - share) + path[step + 1, column] * share
 
 
 @inlined
@@ -116,6 +118,29 @@ def _restore(parts: Elements, now: Trial, last: State, run: Record) -> None:
 
 
 @inlined
+def _shed(
+    parts: Elements, now: Trial, last: State, run: Record, increment: float, size: float
+) -> float:
+    """Apply losses of strength. Returns the share of the increment to solve again, if any.
+
+    Strengths are constant while iterating, which keeps the problem convex however steep the drop.
+    A pushover first stops just short of the loss, to keep what the other hinges yield before it.
+    After a failure, when `size` is below one, a drop is taken in parts.
+    """
+    drop = max(size, _LEAST_DROP)
+    if lower_strengths(parts.springs, drop):
+        return 1.0
+    earliest = earliest_loss(parts.springs, last.plastic, now.plastic)
+    if earliest == np.inf:
+        return 0.0
+    if run["control"] >= 0 and earliest * increment > _CLOSE_TO_LOSS:
+        return _SHORT_OF_LOSS * earliest
+    start_losses(parts.springs, last.plastic, now.plastic, earliest)
+    lower_strengths(parts.springs, drop)
+    return 1.0
+
+
+@inlined
 def _advance(
     system: System,
     parts: Elements,
@@ -127,11 +152,11 @@ def _advance(
     step: int,
 ) -> bool:
     """Take one step, halving its increments while they fail and doubling them again after."""
-    done, size = 0.0, 1.0
-    current = path[step, GRAVITY_FACTOR] == path[step + 1, GRAVITY_FACTOR]
+    done, size, end = 0.0, 1.0, 1.0
+    loaded = path[step, GRAVITY_FACTOR] == path[step + 1, GRAVITY_FACTOR]
+    current, subdivided = loaded, False
     while done < 1.0:
-        end = done + size
-        rate_factor = 2.0 / (run["dt"] * size) if run["dt"] > 0.0 else 0.0
+        rate_factor = 2.0 / (run["dt"] * (end - done)) if run["dt"] > 0.0 else 0.0
         if rate_factor != run["rate_factor"]:
             run["rate_factor"], run["factorised"] = rate_factor, 0
         gravity, target = (
@@ -141,33 +166,29 @@ def _advance(
         x = _along(path, step, GROUND_X, done) + _along(path, step, GROUND_X, end)
         y = _along(path, step, GROUND_Y, done) + _along(path, step, GROUND_Y, end)
         _load(system, now, last, run, gravity, x, y)
-        predict_dampers(parts, now, rate_factor)
-        while True:
-            converged = equilibrate(
-                system, parts, now, last, skyline, run, gravity, target, current
-            )
-            current = False
-            if not (converged and run["sheds"]):
+        if current:
+            predict_dampers(parts, now, rate_factor)
+        converged = equilibrate(system, parts, now, last, skyline, run, gravity, target, current)
+        current = False
+        if not converged:
+            _restore(parts, now, last, run)
+            subdivided, size = True, 0.5 * min(size, end - done)
+            if size < _SHORTEST:
                 break
-            drop = max(size, _LEAST_DROP)
-            if not shed_strength(parts.springs, parts.lower, last.plastic, now.plastic, drop):
-                break
-        if converged:
+            end = done + size
+            continue
+        again = _shed(parts, now, last, run, end - done, size) if run["sheds"] else 0.0
+        if again > 0.0:
+            end = end if again == 1.0 else done + again * (end - done)
+        else:
             accept_elements(system, parts, now, last, step + end)
             _accept_motion(system, now, last, run, x, y)
             _accept_forces(system, now, last)
-            done, current = end, path[step, GRAVITY_FACTOR] == path[step + 1, GRAVITY_FACTOR]
-            if size < 1.0 and done % (2.0 * size) == 0.0:
-                size *= 2.0
-        else:
-            _restore(parts, now, last, run)
-            run["subdivided"] += size == 1.0
-            size *= 0.5
-            if size < _SHORTEST:
-                run["at"] = step + done
-                return False
-    run["at"] = step + 1.0
-    return True
+            current, size = loaded, min(2.0 * size, 1.0)
+            done, end = end, min(end + size, 1.0)
+    run["at"] = step + done
+    run["subdivided"] += subdivided
+    return done == 1.0
 
 
 @inlined
@@ -176,8 +197,9 @@ def _observe(tape: Tape, step: int) -> None:
     for gauge in range(count):
         values[np.uint64(len(values) - count + gauge)] = row_product(tape.gauges, gauge, values)
     for block in range(len(tape.watched)):
+        start = tape.watched[block, 0]
         for n in range(tape.watched[block, 1]):
-            at = np.uint64(tape.watched[block, 0] + n)
+            at = np.uint64(start + n)
             value, least, most = values[at], tape.minimum[at], tape.maximum[at]
             tape.minimum[at] = value if value < least else least
             tape.maximum[at] = value if value > most else most
@@ -191,11 +213,9 @@ def _verdict(tape: Tape, run: Record) -> int:
         if abs(tape.values[tape.limited[n]]) > tape.limits[n]:
             return DRIFT_EXCEEDED
     if run["control"] >= 0:
-        run["peak_factor"] = max(run["peak_factor"], run["load_factor"])
-        if (
-            run["peak_factor"] > 0.0
-            and run["load_factor"] <= run["stop_below"] * run["peak_factor"]
-        ):
+        peak = max(run["peak_factor"], run["load_factor"])
+        run["peak_factor"] = peak
+        if peak > 0.0 and run["load_factor"] <= (run["stop_below"] + TOLERANCE) * peak:
             return STRENGTH_LOST
     return COMPLETED
 
