@@ -67,7 +67,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "UTF-16"),
     (codecs.BOM_UTF8, "UTF-8"),
 )
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r\x1a"]
 _LOOKALIKES = {"\xa0": " ", "\u202f": " ", "\u2212": "-", "\ufeff": "", "\u200b": ""}
 
 _SAMPLED_LINES = 1500
@@ -106,29 +106,32 @@ def naming(path: Path | str) -> Iterator[None]:
 
 def read_lines(path: Path | str, limit: Limit = TEXT_BYTES) -> list[str]:
     """The lines of a text file, without their endings; refusals are led by the file's name."""
-    file = Path(path)
-    with naming(file):
-        try:
-            if not file.is_file():
-                raise InputError(_NOT_A_FILE if file.exists() else _MISSING)
-            limit.check(file.stat().st_size)
-            data = file.read_bytes()
-        except OSError as error:
-            raise InputError(_UNREADABLE.format(why=error.strerror)) from None
-        return lines_of(data)
+    with naming(path):
+        return lines_of(read_bytes(Path(path), limit))
+
+
+def read_bytes(file: Path, limit: Limit = TEXT_BYTES) -> bytes:
+    try:
+        if not file.is_file():
+            raise InputError(_NOT_A_FILE if file.exists() else _MISSING)
+        limit.check(file.stat().st_size)
+        return file.read_bytes()
+    except OSError as error:
+        raise InputError(_UNREADABLE.format(why=error.strerror)) from None
 
 
 def lines_of(data: bytes) -> list[str]:
     """Like `read_lines`, for content that is already in memory."""
     text = _decoded(data).rstrip("\x00\x1a")  # DOS programs pad a file and mark its end
-    if _CONTROL.search(text):
+    if any(control in text for control in _CONTROLS):
         raise InputError(_NOT_TEXT.format(what=_BINARY))
     if not text.isascii():
         for lookalike, plain in _LOOKALIKES.items():
             text = text.replace(lookalike, plain)
     if not text or text.isspace():
         raise InputError(_EMPTY)
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     TEXT_LINES.check(text.count("\n"))
     return text.removesuffix("\n").split("\n")
 

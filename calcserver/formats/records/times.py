@@ -38,10 +38,10 @@ def step_of(times: Array, place: Callable[[int], Text | str] = _sample) -> float
 
 
 def _is_rounding(straying: float, times: Array, dt: float) -> bool:
-    """Whether the times stray from an even step by just half of their last decimal place."""
+    """Whether the times stray from an even step by less than their last decimal place."""
     if len(times) < _SHOWS_ROUNDING or straying > _MOST_SLACK * dt:
         return False
     return any(
-        straying <= 0.55 * 10.0**-decimals and np.abs(times - times.round(decimals)).max() < 1e-9
+        straying <= 0.75 * 10.0**-decimals and np.abs(times - times.round(decimals)).max() < 1e-9
         for decimals in range(7)
     )

@@ -31,6 +31,11 @@ from calcserver.solver.motions.target import Band, Ordinates
 USUAL_SPAN = (0.2, 1.5)
 """The scaling band, in multiples of the structure's period, when the engineer gives none."""
 
+ROUND_PERIODS = (
+    np.r_[50:500:25, 500:2000:50, 2000:4000:100, 4000:10_000:250, 10_000:20_001:1000] / 1000
+)
+"""Periods for tables. The rule is checked at them too, so no table can contradict it."""
+
 _RULE = Source(Text("Regla de escalamiento ingresada", "Scaling rule as entered"), MECHANICS)
 _PREPARING = Text("Preparando los registros", "Preparing the records")
 _ASSUMED_BAND = Text(
@@ -132,7 +137,7 @@ def scaled_suite(
     rule = listing.rule
     method, measure, level = (rule[f"scaling_{key}"] for key in ("method", "measure", "level"))
     band = _band(rule, period, band)
-    periods = band.periods_with_corners(target)
+    periods = band.periods_with(np.append(ROUND_PERIODS, band.corners_of(target)))
 
     def required(at: Array) -> Array:
         return level * target(at)

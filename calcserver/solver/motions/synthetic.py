@@ -23,6 +23,7 @@ _SHORTEST_PERIOD = 0.04
 _LONGEST_PERIOD = 6.0
 _LEAST_CYCLES = 4
 _ROUNDS = 40
+_DRIFT_SHARE = 0.45  # of the lowest frequency matched; anything slower is removed every round
 # Shares of the duration: the rise, the end of the strong phase and the fade at each end.
 _RISE, _STRONG_UNTIL, _FADE = 0.15, 0.55, 0.04
 _LEVEL_AT_END = 0.05
@@ -66,8 +67,10 @@ def synthesise(
     def reshaped(signal: Array, gains: Array) -> Array:
         return np.fft.irfft(np.fft.rfft(signal, length) * gains, length)[: len(progress)]
 
+    passed = _pass_band(hertz, band)
+    no_drift = 1 / np.sqrt(1 + (_DRIFT_SHARE / (hertz * band.longest)) ** 8)
     phases = np.random.Generator(np.random.PCG64([seed, component])).random(len(hertz))
-    amplitudes = at_each_frequency(wanted) / np.sqrt(hertz) * _pass_band(hertz, band)
+    amplitudes = at_each_frequency(wanted) / np.sqrt(hertz) * passed
     noise = np.fft.irfft(amplitudes * np.exp(2j * np.pi * phases), length)[: len(progress)]
     envelope, fade = _envelope(progress), _fade(progress)
     motion, trials = noise * envelope, []
@@ -77,7 +80,7 @@ def synthesise(
         centre = np.exp(np.log(ratios).mean())
         motion, ratios = motion / centre, ratios / centre
         trials.append((motion, ratios))
-        motion = reshaped(motion, 1 + (at_each_frequency(1 / ratios) - 1) * _pass_band(hertz, band))
+        motion = reshaped(motion, (1 + (at_each_frequency(1 / ratios) - 1) * passed) * no_drift)
     motion, ratios = min(trials, key=lambda trial: float((np.log(trial[1]) ** 4).sum()))
     record = Record("XY"[component], STEP, motion * GRAVITY)
     return Synthetic(record, band, float(ratios.min()), float(ratios.max()))

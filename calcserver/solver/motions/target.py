@@ -48,13 +48,14 @@ class Band(NamedTuple):
         inside = others[(others >= self.shortest) & (others <= self.longest)]
         return np.union1d(self.log_periods(), inside)
 
-    def periods_with_corners(self, target: Ordinates) -> Array:
-        """The log-spaced periods, and those where the target bends sharply or jumps."""
-        if self.shortest >= self.longest:
-            return self.log_periods()
+    def corners_of(self, target: Ordinates) -> Array:
+        """The periods where the target bends sharply or jumps."""
+        self.check()
+        if self.shortest == self.longest:
+            return np.empty(0)
         fine = np.geomspace(*self, _FINE_PERIODS)
         bends = np.abs(np.diff(np.log(target(fine)), 2)) / np.log(fine[1] / fine[0])
-        return self.periods_with(fine[1:-1][bends > _SHARP_BEND])
+        return fine[1:-1][bends > _SHARP_BEND]
 
     def check(self) -> None:
         if not 0 < self.shortest <= self.longest:

@@ -5,11 +5,12 @@ from calcserver.base.common_arguments import BUILDING_PERIOD
 from calcserver.design.code import Catalogue, example_code
 from calcserver.sheets.layout import Chart, CodeForm, Example, Flow, Form, Results, Series, Sheet
 from calcserver.sheets.motions import MOTION_SHEETS, example_motions
+from calcserver.sheets.motions.suite import ROUND_PERIODS
 from calcserver.solver.motions import arguments
 
 TITLE = Text("Registros sísmicos: espectros y escalamiento", "Ground motions: spectra and scaling")
 
-SPECTRUM_ROWS = 110
+SPECTRUM_ROWS = len(ROUND_PERIODS) + 4  # also zero, the band's ends and the governing period
 DRAWN_MOTIONS = 30
 HISTORY_ROWS = 3000
 
@@ -99,7 +100,18 @@ HISTORIES = Results(
     ],
     HISTORY_ROWS,
 )
-FACTORS, MEASURES, SHOWN = Flow("factors"), Flow("measures", columns=14), Flow("shown")
+HISTORIES_OF = Results(
+    "histories_of",
+    Text("Movimiento", "Motion"),
+    [
+        Column("motion", Text("Nombre", "Name"), is_text=True),
+        Column("origin", Text("Origen", "Source"), is_text=True),
+        Column("scale", Text("Factor", "Factor"), decimals=3),
+    ],
+    rows=1,
+)
+DETAIL_OF = HISTORIES_OF._replace(key="detail_of")
+FACTORS, MEASURES = Flow("factors"), Flow("measures", columns=14)
 
 
 def _history_chart(trace: str) -> Chart:
@@ -192,7 +204,7 @@ SHEETS = (
             "Ya escalado. Los registros largos se dibujan con menos puntos, sin perder sus picos.",
             "Already scaled. Long records are drawn with fewer points, and keep their peaks.",
         ),
-        [*map(_history_chart, TRACES), SHOWN],
+        [HISTORIES_OF, *map(_history_chart, TRACES)],
     ),
     Sheet(
         Text("Ductilidad", "Ductility"),
@@ -201,7 +213,7 @@ SHEETS = (
             "Fy/W es la mayor resistencia con que un oscilador bilineal llega a esa ductilidad.",
             "Fy/W is the largest strength at which a bilinear oscillator reaches the ductility.",
         ),
-        [_STRENGTH_CHART, _DISPLACEMENT_CHART, DETAIL],
+        [DETAIL_OF, _STRENGTH_CHART, _DISPLACEMENT_CHART, DETAIL],
     ),
     Sheet(
         Text("Curvas", "Curves"),

@@ -9,10 +9,8 @@ from calcserver.base import (
     Array,
     Column,
     Live,
-    Passage,
     Progress,
     Step,
-    Steps,
     Table,
     Text,
     fold,
@@ -26,13 +24,14 @@ from calcserver.sheets.inputs import Inputs, Row
 from calcserver.sheets.macro import Context, Outcome
 from calcserver.sheets.motions import Motion, Suite, read_motions, scaled_suite, suite_passages
 from calcserver.sheets.motions.listing import notes_led_by
+from calcserver.sheets.motions.suite import ROUND_PERIODS
 from calcserver.sheets.motions.thinning import peak_indices
 from calcserver.solver.motions import arguments, intensity
 from calcserver.solver.motions.ductility import ductility_spectrum
 from calcserver.solver.motions.processing import velocity_and_displacement
 from calcserver.solver.motions.record import Record
 
-_SHORTEST_DRAWN, _LONGEST_DRAWN = 0.05, 4.0
+_LONGEST_DRAWN = 4.0
 
 _NOT_LISTED = Text(
     "«{name}» no está en la lista; se admite {names}", '"{name}" is not listed; allowed: {names}'
@@ -42,6 +41,7 @@ _NOT_ALL_DRAWN = Text(
     "the chart shows the first {count} motions; the mean includes them all",
 )
 _MEASURING = Text("Medidas de intensidad", "Intensity measures")
+_BY_COMPONENT = Text("Por componente", "By component")
 _YIELDING = Text("Espectros de ductilidad constante", "Constant-ductility spectra")
 
 
@@ -69,7 +69,8 @@ def calculate(inputs: Inputs, context: Context) -> Outcome:
         layout.CURVES.key: _curves(periods, ordinates),
         layout.MEASURES.key: [measures, _legend()],
         layout.HISTORIES.key: _histories(shown),
-        layout.SHOWN.key: [_about(shown)],
+        layout.HISTORIES_OF.key: _about(shown),
+        layout.DETAIL_OF.key: _about(shown),
         layout.DETAIL.key: _detail(shown, periods, options),
     }
     headline = _headline(suite, float(np.mean(measures.values["Tdom"])))
@@ -85,12 +86,10 @@ def _shown_name(options: Row, names: Sequence[str]) -> str | None:
 
 
 def _periods(suite: Suite) -> Array:
-    """Closer together at short periods; with the band's ends and the period that governs."""
+    """Round periods, with the band's ends and the period that governs."""
     marked = [0, *suite.band, suite.margin.period]
-    roots = np.sqrt([_SHORTEST_DRAWN, max(_LONGEST_DRAWN, suite.band.longest)])
-    spread = np.linspace(roots[0], roots[1], layout.SPECTRUM_ROWS - len(marked)) ** 2
-    apart = np.abs(spread.round(2)[:, None] - marked).min(axis=1) > 1e-6
-    return np.union1d(spread.round(2)[apart], marked)
+    drawn = ROUND_PERIODS[max(_LONGEST_DRAWN, suite.band.longest) >= ROUND_PERIODS]
+    return np.union1d(drawn[np.abs(drawn[:, None] - marked).min(axis=1) > 1e-6], marked)
 
 
 def _suite_spectra(
@@ -137,7 +136,9 @@ def _measures(suite: Suite, context: Context) -> Table:
     ]
     values = dict(zip(intensity.Measures._fields, zip(*rows, strict=True), strict=True))
     component = Column("component", Text("Componente", "Component"), is_text=True)
-    return Table("intensities", _MEASURING, [component, *columns], {"component": names, **values})
+    return Table(
+        "intensities", _BY_COMPONENT, [component, *columns], {"component": names, **values}
+    )
 
 
 def _legend() -> Text:
@@ -164,15 +165,8 @@ def _histories(motion: Motion) -> dict[str, Any]:
     return columns
 
 
-def _about(motion: Motion) -> Passage:
-    return Steps(
-        Text("Movimiento en detalle", "Motion in detail"),
-        [
-            Step("shown_name", Text("Nombre", "Name"), motion.name),
-            Step("shown_origin", Text("Origen", "Source"), motion.origin),
-            Step("shown_factor", Text("Factor de escala", "Scale factor"), motion.factor),
-        ],
-    )
+def _about(motion: Motion) -> dict[str, Any]:
+    return {"motion": [motion.name], "origin": [motion.origin], "scale": [motion.factor]}
 
 
 def _detail(motion: Motion, periods: Array, options: Row) -> dict[str, Any]:
