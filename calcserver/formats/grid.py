@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from calcserver.base import Text
@@ -43,6 +44,17 @@ def place(sheet: str, row: int, column: int) -> str:
 
 def quoted(sheet: str) -> str:
     return "'" + sheet.replace("'", "''") + "'"
+
+
+def runs(indices: Iterable[int]) -> Iterator[range]:
+    """The indices as unbroken ranges."""
+    ordered = sorted(indices)
+    if ordered and ordered[-1] - ordered[0] + 1 == len(ordered):
+        yield range(ordered[0], ordered[-1] + 1)
+        return
+    for _, pairs in groupby(enumerate(ordered), key=lambda pair: pair[1] - pair[0]):
+        run = [index for _, index in pairs]
+        yield range(run[0], run[-1] + 1)
 
 
 class Area(NamedTuple):

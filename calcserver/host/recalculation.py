@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from calcserver.base import say
 from calcserver.formats.saving import refuse_unwritable, save_all
 from calcserver.formats.xlsx import XlsxFile, refuse_other_suffix, suffix_of
+from calcserver.host import explain
 from calcserver.host.dispatcher import dispatch
 from calcserver.host.registry import Registry, installed
 from calcserver.sheets.recalc.caching import store_values
@@ -32,8 +33,6 @@ class Recalculation(NamedTuple):
 
 
 def function_table(registry: Registry) -> FunctionTable:
-    from calcserver.host import explain
-
     def call(name: str, arguments: Sequence[Any]) -> list[list[Any]]:
         return dispatch(name, arguments, None, registry).cells()
 

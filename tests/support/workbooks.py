@@ -1,14 +1,17 @@
 """Make an example workbook, edit its inputs by key as an engineer would, run it and read it."""
 
+import math
 from itertools import count
 from pathlib import Path
 
 from lxml import etree
 
-from calcserver.base import Text, say
+from calcserver.base import Text, say, speaking
+from calcserver.base.cells import CellError
 from calcserver.design.code import find_code
-from calcserver.formats.grid import Area
+from calcserver.formats.grid import Area, place
 from calcserver.formats.xlsx import XlsxFile
+from calcserver.host.recalculation import function_table
 from calcserver.host.registry import installed
 from calcserver.host.workbooks import fill_file, new_workbook, read_file
 from calcserver.sheets.layout import CodeForm
@@ -16,6 +19,8 @@ from calcserver.sheets.plan import blocks_of, region_name
 from calcserver.sheets.reading.forms import code_field
 from calcserver.sheets.reading.labels import Labels
 from calcserver.sheets.reading.locating import FORM_HEADERS
+from calcserver.sheets.recalc.evaluation import Evaluation
+from calcserver.sheets.record import read_record
 from calcserver.sheets.stored.cells import Rows, freeze, set_cached
 from calcserver.sheets.stored.package import Package, tag_in
 from calcserver.sheets.writes import Formula
@@ -136,3 +141,21 @@ class Filled(Book):
 
     def check(self, id):
         return next(check for check in self.result["checks"] if check["id"] == id)
+
+
+def assert_formulas_match_cache(path, registry=None, tolerance=1e-8):
+    """Every formula, evaluated afresh, gives its cached value. Returns how many there are."""
+    file = XlsxFile.open(Path(path))
+    with speaking(read_record(file).stamp.language):
+        evaluation = Evaluation(file, function_table(registry or installed()))
+        problems = [say(r.text()) for r in (*evaluation.unevaluated(), *evaluation.errors())]
+    for formula, area, values in evaluation.results():
+        fresh, cached = values[0][0], file.grid(area.sheet).get(area.row, area.column)
+        if isinstance(fresh, float) and isinstance(cached, float):
+            agrees = math.isclose(fresh, cached, rel_tol=tolerance, abs_tol=1e-12)
+        else:
+            agrees = fresh == ("" if cached is None else cached) or isinstance(fresh, CellError)
+        if not agrees:
+            problems.append(f"{place(*area[:3])} ={formula.text} gives {fresh!r}, not {cached!r}")
+    assert not problems, "\n".join(problems[:20])
+    return len(evaluation.formulas)

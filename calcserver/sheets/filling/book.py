@@ -10,10 +10,11 @@ from calcserver.sheets.filling.cells import constant
 from calcserver.sheets.filling.checks import check_columns
 from calcserver.sheets.filling.formulas import Linker
 from calcserver.sheets.filling.freshness import watch
-from calcserver.sheets.filling.passages import Composer, Filled, TableBody, filled_columns
+from calcserver.sheets.filling.passages import Composer, Paging, tables_used_as_ranges
 from calcserver.sheets.filling.regions import Region
 from calcserver.sheets.filling.sketch import sketch_rows
-from calcserver.sheets.filling.summary import draw_summary, draw_waiting
+from calcserver.sheets.filling.summary import draw_job, draw_summary, draw_waiting
+from calcserver.sheets.filling.table_body import Filled, TableBody, filled_columns
 from calcserver.sheets.layout import Drawing, Flow, Results, Sheet
 from calcserver.sheets.macro import Outcome, Sketch
 from calcserver.sheets.page import geometry, looks
@@ -50,10 +51,14 @@ class Filling:
         self._names: dict[str, Area] = {}
         self._drawings: list[Write] = []
         self._watched: list[list[Cell]] = []
+        self._composers: dict[str, Composer] = {}
+        self._unbroken: set[str] = set()
 
     def add_results(self, outcome: Outcome) -> None:
         results = {**outcome.results, CHECKS.key: check_columns(outcome.checks)}
-        mistakes = Mistakes()
+        tables = (table for _, table in blocks_of(self.reading.sheets, Results))
+        declared = (column.formula for table in tables for column in table.columns)
+        self._unbroken, mistakes = tables_used_as_ranges(outcome, declared), Mistakes()
         for sheet, block in blocks_of(self.reading.sheets):
             result = results.get(block.key)
             with mistakes.gathering():
@@ -71,6 +76,7 @@ class Filling:
         self._watched, status = watch(
             self.source, self.reading.areas, record.sheet, below_footprints
         )
+        draw_job(composer.canvas, self.reading)
         draw_summary(composer, outcome, notes, status, imprint)
 
     def add_waiting_summary(self) -> None:
@@ -85,7 +91,10 @@ class Filling:
         rows = old.rows if self._recorded(flow.key) else 0
         columns = range(old.column, old.right)
         self._regions[flow.key] = Region(region_name(flow.key), canvas, rows, columns)
-        return Composer(canvas, self.linker)
+        above = geometry.heights_above(sheet, flow.key, self.reading.language)
+        paging = Paging(above, geometry.page_height(sheet), self._unbroken) if above else None
+        self._composers[flow.key] = Composer(canvas, self.linker, paging)
+        return self._composers[flow.key]
 
     def _add_table(self, sheet: Sheet, table: Results, values: Mapping[str, Any]) -> None:
         found = self.reading.places.headed[table.key]
@@ -134,8 +143,8 @@ class Filling:
                     self.source.grid(region.canvas.sheet), self._recorded(key)
                 )
         mistakes.raise_any()
-        for sheet, flow in blocks_of(self.reading.sheets, Flow):
-            self._finish_flow(sheet, flow)
+        for key, composer in self._composers.items():
+            self._finish_flow(self._regions[key], composer)
         for key, region in self._regions.items():
             masks, rows = region.canvas.masks(), region.canvas.rows
             if key in self.reading.places.headed:
@@ -149,16 +158,11 @@ class Filling:
         blocks.append(self._record(footprints))
         return Writes([write for write in blocks if write.clear.rows], self._names)
 
-    def _finish_flow(self, sheet: Sheet, flow: Flow) -> None:
-        region = self._regions[flow.key]
+    def _finish_flow(self, region: Region, composer: Composer) -> None:
         canvas = region.canvas
-        size = {"rows": max(len(canvas.rows), 1), "columns": len(canvas.columns)}
-        self._names[region.name] = Area(canvas.sheet, canvas.top, canvas.columns[0], **size)
-        above = geometry.heights_above(sheet, flow.key, self.reading.language)
-        if above is not None:
-            tied = {len(above) + row for row in canvas.tied}
-            starts = geometry.page_starts(above + canvas.heights, tied, geometry.page_height(sheet))
-            region.breaks = [canvas.top + row - len(above) for row in starts if row >= len(above)]
+        rows, columns = max(len(canvas.rows), 1), len(canvas.columns)
+        self._names[region.name] = Area(canvas.sheet, canvas.top, canvas.columns[0], rows, columns)
+        region.breaks = [canvas.top + row for row in composer.page_starts() if row >= 0]
 
     def _record(self, footprints: Mapping[str, Footprint]) -> Write:
         old = self.reading.record.area

@@ -57,7 +57,7 @@ class Canvas:
         self, first: int, span: range, cells: Sequence[Constant], look: Look | Sequence[Look]
     ) -> None:
         """Cells down a column, each merged across `span`."""
-        if not cells:
+        if not cells or not span:
             return
         column = span.start
         for row, cell in zip(self.rows[first:], cells, strict=False):
@@ -74,6 +74,8 @@ class Canvas:
         self._fit(first, cells, span_width(span, self.widths), each[0])
 
     def _fit(self, first: int, cells: Sequence[Constant], width: int, look: Look) -> None:
+        if str not in set(map(type, cells)):
+            return
         texts = (cell for cell in set(cells) if isinstance(cell, str))
         needed: dict[Constant, float] = {text: height_of(text, width, look) for text in texts}
         if max(needed.values(), default=0) > ROW_HEIGHT:

@@ -1,81 +1,71 @@
-"""Laying out tables, steps and paragraphs."""
+"""Laying out tables, steps and paragraphs, one after another."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
-from typing import Any, NamedTuple
+import re
+from collections.abc import Container, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from calcserver.base import Column, Live, Passage, Source, Step, Steps, Table, Text, say
+from calcserver.base import Live, Passage, Source, Step, Steps, Table, Text, say
 from calcserver.sheets.filling.canvas import Canvas
-from calcserver.sheets.filling.cells import (
-    column_looks,
-    constant,
-    holds_text,
-    is_number,
-    look_of,
-    readable,
-    readable_column,
-)
+from calcserver.sheets.filling.cells import constant, holds_text, look_of, readable
 from calcserver.sheets.filling.formulas import Linker, Target
+from calcserver.sheets.filling.table_body import Filled, TableBody, can_be_live, filled_columns
 from calcserver.sheets.inputs import Link
+from calcserver.sheets.macro import Outcome
 from calcserver.sheets.page import looks
-from calcserver.sheets.page.geometry import HEADING_HEIGHT, NUMBER_WIDTH
-from calcserver.sheets.page.measures import spans, widest_word, width_of
-from calcserver.sheets.plan import FORM_UNIT, FORM_VALUE, header_of
-from calcserver.sheets.writes import Constant
-
-# A table with a column of this key holds a different quantity on each row.
-UNIT_KEY = "unit"
-
-_STEP_HEADERS = (
-    Text("Magnitud", "Quantity"),
-    Text("Símbolo", "Symbol"),
-    FORM_VALUE,
-    FORM_UNIT,
-    Text("Referencia", "Reference"),
+from calcserver.sheets.page.geometry import HEADING_HEIGHT, NUMBER_WIDTH, page_shares, page_starts
+from calcserver.sheets.page.measures import (
+    height_of,
+    span_width,
+    spans,
+    widest_word,
+    width_of,
 )
-_STEP_WIDTHS = (280, 60, 60, 60, 200)
-_ROWS_KEPT_TOGETHER = 16
-_WIDEST_TEXT = 360
+from calcserver.sheets.plan import FORM_UNIT, FORM_VALUE, header_of
+
+_QUANTITY = Text("Magnitud", "Quantity")
+_SYMBOL = Text("Símbolo", "Symbol")
+_REFERENCE = Text("Referencia", "Reference")
 _CONTINUED = Text(" (continuación)", " (continued)")
 _NO_ROWS = Text("Sin filas.", "No rows.")
 
-
-class Filled(NamedTuple):
-    """A column's cells, and the formula of each live one by its row."""
-
-    column: Column
-    cells: list[Constant]
-    formulas: Mapping[int, str]
+_STEP_WIDTHS = (280, 60, 60, 60, 200)
+_ROWS_KEPT_TOGETHER = 20
+_WIDEST_TEXT = 360
+_WHOLE_COLUMN = re.compile(r"\{(\w+)\.\w+\}")
 
 
-def filled_columns(columns: Sequence[Column], values: Mapping[str, Any]) -> list[Filled]:
-    return [_filled(column, values.get(column.key)) for column in columns]
+class Paging(NamedTuple):
+    """The heights of what lies above a canvas, and of a page; and tables that are never split."""
+
+    above: Sequence[float]
+    page: float
+    unbroken: Container[str]
 
 
-def _filled(column: Column, values: Any) -> Filled:
-    items = [] if values is None else values.tolist() if hasattr(values, "tolist") else list(values)
-    formulas = dict.fromkeys(range(len(items)), column.formula) if column.formula else {}
-    if Live in set(map(type, items)):
-        formulas |= {i: v.formula for i, v in enumerate(items) if isinstance(v, Live) and v.formula}
-        items = [item.value if isinstance(item, Live) else item for item in items]
-    cells = readable_column(items, column.dimension)
-    for index in [index for index in formulas if not _can_be_live(items[index])]:
-        del formulas[index]
-    for index in formulas:
-        cells[index] = constant(items[index], column.dimension)
-    return Filled(column, cells, formulas)
+class _StepSpans(NamedTuple):
+    """Symbols and references get no column where no step has one."""
 
+    label: range
+    symbol: range
+    value: range
+    unit: range
+    source: range
 
-def _can_be_live(value: Any) -> bool:
-    cell = constant(value)
-    return cell is not None and (isinstance(value, str | Text) or not isinstance(cell, str))
+    @classmethod
+    def of(cls, steps: Sequence[Step], widths: Sequence[int]) -> "_StepSpans":
+        label, symbol, value, unit, source = spans(_STEP_WIDTHS, widths, fill=True)
+        if not any(step.symbol for step in steps):
+            label, symbol = range(symbol.stop), range(0)
+        if not any(step.source for step in steps):
+            unit, source = range(unit.start, source.stop), range(0)
+        return cls(label, symbol, value, unit, source)
 
 
 class Composer:
     """Puts passages on a canvas, and tells the linker where their cells are."""
 
-    def __init__(self, canvas: Canvas, linker: Linker) -> None:
-        self.canvas, self.linker = canvas, linker
+    def __init__(self, canvas: Canvas, linker: Linker, paging: Paging | None) -> None:
+        self.canvas, self.linker, self.paging = canvas, linker, paging
 
     def add(self, passages: Iterable[Passage]) -> None:
         for passage in passages:
@@ -89,6 +79,14 @@ class Composer:
                 for paragraph in say(passage).split("\n"):
                     self.canvas.add_line(constant(paragraph), looks.PARAGRAPH)
 
+    def page_starts(self) -> list[int]:
+        """The rows of the canvas that start a page; those above it count as negative."""
+        if self.paging is None:
+            return []
+        above, page, _ = self.paging
+        tied = {len(above) + row for row in self.canvas.tied}
+        return [row - len(above) for row in page_starts([*above, *self.canvas.heights], tied, page)]
+
     def add_heading(self, title: Text, source: Source | None = None) -> None:
         self.canvas.tied.add(self.canvas.add_line(constant(title), looks.HEADING, HEADING_HEIGHT))
         if source and say(source.clause):
@@ -98,54 +96,48 @@ class Composer:
         """A short table is never cut, and a long one never leaves a row or two alone."""
         rows = range(header, len(self.canvas.rows) - 1)
         is_short = len(rows) <= _ROWS_KEPT_TOGETHER
-        self.canvas.tied.update(rows if is_short else [*rows[:3], *rows[-2:]])
+        self.canvas.tied.update(rows if is_short else [*rows[:4], *rows[-2:]])
 
     def add_steps(self, steps: Steps, *, repeated: bool = False) -> None:
         """Steps that are `repeated` from elsewhere refer to the original where it is shown."""
-        canvas = self.canvas
+        canvas, parts = self.canvas, _StepSpans.of(steps.steps, self.canvas.widths)
         self.add_heading(steps.title)
-        parts = spans(_STEP_WIDTHS, canvas.widths, fill=True)
         header = canvas.add_rows(1)
-        for span, label in zip(parts, _STEP_HEADERS, strict=True):
-            look = looks.HEADER._replace(align="right" if label is FORM_VALUE else "left")
-            canvas.put(header, span, [say(label)], look)
+        labels = (_QUANTITY, _SYMBOL, FORM_VALUE, FORM_UNIT, _REFERENCE)
+        for span, label in zip(parts, labels, strict=True):
+            canvas.put(header, span, [say(label)], looks.header_look(label is not FORM_VALUE))
         own: dict[str, Target] = {}
         for step in steps.steps:
             row, target = self._add_step(step, parts)
             original = self.linker.step(step.key) if repeated else None
-            if original and original.value == target.value:
-                canvas.make_live(row, parts[2].start, "{step}", {"step": original}.get)
+            if original and original.link and original.value == target.value:
+                canvas.make_live(row, parts.value.start, "{step}", {"step": original}.get)
                 continue
-            if step.formula and _can_be_live(step.value):
-                canvas.make_live(row, parts[2].start, step.formula, own.get)
+            if step.formula and can_be_live(step.value):
+                canvas.make_live(row, parts.value.start, step.formula, own.get)
             own[step.key] = target
             if original is None:
                 self.linker.add_step(step.key, target)
         self._keep_together(header)
 
-    def _add_step(self, step: Step, parts: Sequence[range]) -> tuple[int, Target]:
-        canvas = self.canvas
-        label, symbol, value, unit, source = parts
-        row = canvas.add_rows(1)
-        cell = (constant if step.formula else readable)(step.value, step.dimension)
-        canvas.put(row, label, [constant(step.label)], looks.BODY)
-        canvas.put(row, symbol, [step.symbol or None], looks.BODY)
-        cited = constant(step.source.cited()) if step.source else None
-        if isinstance(cell, str) and not step.formula and not step.dimension.symbol():
-            is_long = width_of(cell, looks.INDENTED) > NUMBER_WIDTH
-            end = (unit if cited else source).stop
-        else:
-            is_long, end = False, value.stop
-        if is_long:
-            canvas.put(row, range(value.start, end), [cell], looks.BODY)
-        else:
-            canvas.put(row, value, [cell], look_of(cell))
-            canvas.put(row, unit, [step.dimension.symbol() or None], looks.BODY)
-        if cited or not is_long:
-            canvas.put(row, source, [cited], looks.ASIDE)
+    def _add_step(self, step: Step, parts: _StepSpans) -> tuple[int, Target]:
+        canvas, row = self.canvas, self.canvas.add_rows(1)
         plain = constant(step.value, step.dimension)
+        cell = plain if step.formula else readable(step.value, step.dimension)
+        unit, cited = step.dimension.symbol(), step.source and constant(step.source.cited())
+        canvas.put(row, parts.label, [constant(step.label)], looks.BODY)
+        canvas.put(row, parts.symbol, [step.symbol or None], looks.BODY)
+        is_long = isinstance(cell, str) and not unit and width_of(cell, looks.BODY) > NUMBER_WIDTH
+        if is_long:
+            end = parts.unit.stop if cited else len(canvas.columns)
+            canvas.put(row, range(parts.value.start, end), [cell], looks.BODY)
+        else:
+            canvas.put(row, parts.value, [cell], look_of(cell))
+            canvas.put(row, parts.unit, [unit or None], looks.BODY)
+        if cited or not is_long:
+            canvas.put(row, parts.source, [cited], looks.ASIDE)
         is_usable = cell is not None and type(cell) is type(plain)
-        return row, Target(plain, Link(canvas.cell(row, value.start)) if is_usable else None)
+        return row, Target(plain, Link(canvas.cell(row, parts.value.start)) if is_usable else None)
 
     def add_table(self, table: Table) -> None:
         """A table wider than the sheet goes in parts, each led by its first column."""
@@ -164,14 +156,35 @@ class Composer:
             self.canvas.tied.add(len(self.canvas.rows) - 1)
             self.canvas.add_line(constant(table.remark), looks.HELP)
 
-    def _add_part(self, body: "TableBody", columns: Sequence[Filled]) -> None:
-        parts = spans([_wanted_width(filled) for filled in columns], self.canvas.widths)
-        header = self.canvas.add_rows(1)
-        for span, (column, cells, _) in zip(parts, columns, strict=True):
-            look = looks.HEADER._replace(align="left" if holds_text(column, cells) else "right")
-            self.canvas.put(header, span, [say(header_of(column))], look)
-        body.add(columns, parts)
-        self._keep_together(header)
+    def _add_part(self, body: TableBody, columns: Sequence[Filled]) -> None:
+        canvas, first = self.canvas, len(self.canvas.rows)
+        parts = spans([_wanted_width(filled) for filled in columns], canvas.widths)
+        headers = [
+            (span, say(header_of(column)), looks.header_look(holds_text(column, cells)))
+            for span, (column, cells, _) in zip(parts, columns, strict=True)
+        ]
+
+        def add_header() -> None:
+            row = canvas.add_rows(1)
+            canvas.tied.update(range(row, row + min(body.count, 4)))
+            for span, text, look in headers:
+                canvas.put(row, span, [text], look)
+
+        shares: Sequence[int] = ()
+        paging = self.paging
+        if paging and body.count > _ROWS_KEPT_TOGETHER and body.key not in paging.unbroken:
+            header = max(
+                height_of(text, span_width(span, canvas.widths), looks.set_apart(look, span.start))
+                for span, text, look in headers
+            )
+            heights = body.heights(columns, parts)
+            shares = page_shares(heights, header, self._room_left(paging), paging.page)
+        body.add(columns, parts, shares, add_header)
+        self._keep_together(first)
+
+    def _room_left(self, paging: Paging) -> float:
+        start = max(self.page_starts(), default=-len(paging.above))
+        return paging.page - sum([*paging.above, *self.canvas.heights][len(paging.above) + start :])
 
 
 def _wanted_width(filled: Filled) -> int:
@@ -181,37 +194,22 @@ def _wanted_width(filled: Filled) -> int:
     return max(header, min(longest, _WIDEST_TEXT), filled.column.width)
 
 
-class TableBody:
-    """The rows of a table, under headers that are already there."""
+def tables_used_as_ranges(outcome: Outcome, other_formulas: Iterable[str]) -> set[str]:
+    """Their header is not repeated on later pages, since that would break the range."""
+    flows = (result for result in outcome.results.values() if isinstance(result, list | tuple))
+    formulas = {
+        *other_formulas,
+        *(text for check in outcome.checks for text in (check.demand_formula, check.limit_formula)),
+        *(step.formula for step in outcome.headline),
+        *(formula for flow in flows for passage in flow for formula in _formulas_in(passage)),
+    }
+    return {key for formula in formulas for key in _WHOLE_COLUMN.findall(formula)}
 
-    def __init__(self, canvas: Canvas, linker: Linker, key: str, columns: Sequence[Filled]) -> None:
-        self.canvas, self.linker, self.key = canvas, linker, key
-        self.count = max(len(filled.cells) for filled in columns)
-        self.is_mixed = any(filled.column.key == UNIT_KEY for filled in columns)
-        self._placed: dict[str, tuple[Filled, int, int]] = {}
 
-    def add(self, columns: Sequence[Filled], parts: Sequence[range]) -> None:
-        first = self.canvas.add_rows(self.count)
-        for span, filled in zip(parts, columns, strict=True):
-            column, cells, formulas = filled
-            padded = cells + [None] * (self.count - len(cells))
-            if self.is_mixed and column.decimals is None and any(map(is_number, cells)):
-                self.canvas.put(first, span, padded, [look_of(cell) for cell in padded])
-            else:
-                self.canvas.put(first, span, padded, column_looks(column, padded))
-            if column.key not in self._placed:
-                self._placed[column.key] = (filled, first, span.start)
-                self.linker.add_column(self.key, column.key, partial(self._targets, column.key))
-            for row, formula in formulas.items():
-                self.canvas.make_live(first + row, span.start, formula, partial(self._target, row))
-
-    def _target(self, row: int, key: str) -> Target | None:
-        if key not in self._placed:
-            return None
-        filled, first, column = self._placed[key]
-        value = filled.cells[row] if row < len(filled.cells) else None
-        return Target(value, Link(self.canvas.cell(first + row, column)))
-
-    def _targets(self, key: str) -> list[Target]:
-        targets = (self._target(row, key) for row in range(len(self._placed[key][0].cells)))
-        return [target for target in targets if target]
+def _formulas_in(passage: object) -> Iterator[str]:
+    if isinstance(passage, Steps):
+        yield from (step.formula for step in passage.steps)
+    elif isinstance(passage, Table):
+        yield from (column.formula for column in passage.columns)
+        columns = (cells for cells in passage.values.values() if isinstance(cells, list | tuple))
+        yield from (cell.formula for cells in columns for cell in cells if isinstance(cell, Live))

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, zip_longest
 
 from calcserver.base import InputError, Text, joined
-from calcserver.formats.grid import SHEET_ROWS, Area, Grid, place
+from calcserver.formats.grid import SHEET_ROWS, Area, Grid, place, runs
 from calcserver.sheets.filling.canvas import Canvas
 from calcserver.sheets.page.measures import ROW_HEIGHT
-from calcserver.sheets.reading.book import runs
 from calcserver.sheets.writes import Write
 
 _IN_THE_WAY = Text(

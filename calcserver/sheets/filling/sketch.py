@@ -94,4 +94,8 @@ def _scale_bar(scale: float, width: int) -> tuple[list[Sequence[Cell]], Sequence
     length = max(step * decade for step in (1, 2, 5) if step == 1 or step * decade <= longest)
     start, end, y = _MARGIN, round(float(_MARGIN + length * scale), 2), 8
     text = f"{length:g} m" if length >= 1 else f"{length * 100:g} cm"
-    return [(start, y + _TICK), (start, y), (end, y), (end, y + _TICK)], (end + 22, y + 2, text)
+    return [(start, y + _TICK), (start, y), (end, y), (end, y + _TICK)], (
+        (start + end) / 2,
+        y,
+        text,
+    )

@@ -1,5 +1,6 @@
 """The first page: the verdict, what governs it, and what the engineer must know before signing."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -25,12 +26,20 @@ from calcserver.base.version import __version__
 from calcserver.sheets.filling.canvas import Canvas
 from calcserver.sheets.filling.cells import constant
 from calcserver.sheets.filling.checks import in_sheet_units
-from calcserver.sheets.filling.passages import UNIT_KEY, Composer
+from calcserver.sheets.filling.passages import Composer
+from calcserver.sheets.filling.table_body import UNIT_KEY
+from calcserver.sheets.layout import Form
 from calcserver.sheets.macro import Outcome
 from calcserver.sheets.page import looks
+from calcserver.sheets.page.geometry import HEADING_HEIGHT
+from calcserver.sheets.plan import blocks_of
+from calcserver.sheets.reading.book import Reading
 from calcserver.sheets.writes import Formula, Look
 
+_JOB_FORM, _JOB_DETAILS = "project", ("location", "client", "engineer", "date")
 _BANNER_HEIGHT = 33.0
+# A word, as opposed to a symbol such as fy or q, whose case has a meaning.
+_LEADING_WORD = re.compile(r"(?:[a-záéíóúñ]{3,}|el|la|se|no|en|un|si|an|in|it)(?=[ ,])")
 _MOST_GOVERNING, _MOST_PLACES, _MOST_NOTES = 30, 6, 150
 
 _NOT_RUN = Text("Este libro aún no se ha calculado", "This workbook has not been run yet")
@@ -88,6 +97,20 @@ def draw_waiting(canvas: Canvas) -> None:
     canvas.add_line(say(_NOT_RUN), _NEUTRAL, _BANNER_HEIGHT)
     canvas.add_gap()
     canvas.add_line(say(_HOW_TO_RUN), looks.PARAGRAPH)
+
+
+def draw_job(canvas: Canvas, reading: Reading) -> None:
+    """The name of the job and who it is for, where the workbook has a form for them."""
+    values = reading.inputs.forms.get(_JOB_FORM, {})
+    forms = (form for _, form in blocks_of(reading.sheets, Form) if form.key == _JOB_FORM)
+    fields = {f.key: f for form in forms for f in form.fields if values.get(f.key)}
+    details = [joined([fields[k].label, values[k]], ": ") for k in _JOB_DETAILS if k in fields]
+    if "name" in fields:
+        canvas.add_line(constant(values["name"]), looks.HEADING, HEADING_HEIGHT)
+    if details:
+        canvas.add_line(constant(joined(details, "  ·  ")), looks.PARAGRAPH)
+    if canvas.rows:
+        canvas.add_gap()
 
 
 def draw_summary(
@@ -191,4 +214,6 @@ def _draw_list(composer: Composer, heading: Text, items: Sequence[Text]) -> None
         composer.canvas.add_gap()
         composer.add_heading(heading)
         for item in _first(items, _MOST_NOTES):
-            composer.canvas.add_line(constant(item), looks.BODY)
+            text = say(item)
+            text = text[0].upper() + text[1:] if _LEADING_WORD.match(text) else text
+            composer.canvas.add_line(constant(text), looks.BODY)

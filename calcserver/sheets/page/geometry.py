@@ -4,13 +4,24 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from calcserver.base import Choice, Column, Field, Flag, Number, Text, say
+from calcserver.base import Choice, Column, Field, Flag, Number, Text, Words, say
 from calcserver.base.messages import LANGUAGES, Language
-from calcserver.sheets.layout import Block, Chart, Drawing, Flow, InputTable, Paste, Results, Sheet
+from calcserver.sheets.layout import (
+    Block,
+    Chart,
+    Drawing,
+    Flow,
+    Form,
+    InputTable,
+    Paste,
+    Results,
+    Sheet,
+)
 from calcserver.sheets.page import looks
 from calcserver.sheets.page.measures import (
     GAP_HEIGHT,
     POINTS_PER_PIXEL,
+    ROW_HEIGHT,
     TALLEST_ROW,
     height_of,
     widest_word,
@@ -22,12 +33,16 @@ SIDE_MARGIN, END_MARGIN = 0.55, 0.7  # inches
 TITLE_HEIGHT, HEADING_HEIGHT, CAPTION_HEIGHT = 27.0, 21.0, 15.0
 
 # Label, value, unit and help.
-FORM_WIDTHS = (230, 150, 60, 280)
+FORM_WIDTHS = (195, 165, 70, 290)
+_FORM_WIDTHS_FOR_TEXT = (160, 270, 70, 220)
 
 _PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 720, 1008
 _PAPERS = ((8.27, 11.69), (8.5, 11.0))  # A4 and Letter, in inches
 _TEXT_WIDTH, _WIDEST_INPUT = 104, 200
 _STEP_COLUMNS = 8
+# Two charts, or two paired drawings, share a portrait page with its title.
+_CHART_HEIGHT, _PAIRED_DRAWING, _LANDSCAPE_DRAWING, _LONE_DRAWING = 350, 376, 480, 520
+_FEWEST_ROWS = 4
 _MOST_STRETCH = 1.6
 
 Picture = Chart | Drawing
@@ -61,12 +76,15 @@ def column_widths(sheet: Sheet) -> list[int]:
     tables += [[*map(_result_width, b.columns)] for b in sheet.blocks if isinstance(b, Results)]
     flowing = max((b.columns for b in sheet.blocks if isinstance(b, Flow)), default=0)
     if not tables and not flowing and not any(isinstance(b, Paste) for b in sheet.blocks):
-        return [width * page // sum(FORM_WIDTHS) for width in FORM_WIDTHS]
+        fields = [field for b in sheet.blocks if isinstance(b, Form) for field in b.fields]
+        is_wordy = sum(isinstance(field.kind, Words) for field in fields) > len(fields) / 3
+        shares = _FORM_WIDTHS_FOR_TEXT if is_wordy else FORM_WIDTHS
+        return [share * page // sum(shares) for share in shares]
     widths = [max(shared) for shared in zip_longest(*tables, fillvalue=0)]
     has_only_tables = all(
         isinstance(b, InputTable | Results | Text | Picture) for b in sheet.blocks
     )
-    if has_only_tables and sum(widths) < page:
+    if has_only_tables and 0 < sum(widths) < page:
         stretch = min(page / sum(widths), _MOST_STRETCH)
         widths = [int(width * stretch) for width in widths]
     least = 0 if has_only_tables else max(flowing, _STEP_COLUMNS)
@@ -93,11 +111,12 @@ def bands(blocks: Sequence[Block]) -> Iterator[Sequence[Block]]:
 def picture_size(picture: Picture, sheet: Sheet) -> tuple[int, int]:
     """In pixels. A picture lies on one tall row, so that no page break can cut it."""
     width = sum(column_widths(sheet)) // (2 if picture.half else 1) - 4
-    if picture.half:
-        height = 350
-    else:
-        height = 350 if isinstance(picture, Chart) else 480 if sheet.landscape else 520
-    return width, height
+    if picture.half or isinstance(picture, Chart):
+        return width, _CHART_HEIGHT
+    if sheet.landscape:
+        return width, _LANDSCAPE_DRAWING
+    is_alone = sum(isinstance(block, Picture) for block in sheet.blocks) == 1
+    return width, _LONE_DRAWING if is_alone else _PAIRED_DRAWING
 
 
 def band_height(band: Sequence[Picture], sheet: Sheet) -> float:
@@ -131,6 +150,22 @@ def heights_above(sheet: Sheet, key: str, language: Language) -> list[float] | N
             return heights if band[0].key == key else None
         heights.append(GAP_HEIGHT)
     return None
+
+
+def page_shares(heights: Sequence[float], header: float, left: float, page: float) -> list[int]:
+    """How many rows of a table go on each page, under its header; `left` is free on the first."""
+    if header + sum(heights[:_FEWEST_ROWS]) > left:
+        left = page - HEADING_HEIGHT - 2 * ROW_HEIGHT
+    counts, left = [0], left - header
+    for height in heights:
+        if height > left and counts[-1]:
+            counts.append(0)
+            left = page - header
+        counts[-1] += 1
+        left -= height
+    if len(counts) > 1 and counts[-1] < _FEWEST_ROWS < counts[-2] // 2:
+        counts[-2:] = [sum(counts[-2:]) - _FEWEST_ROWS, _FEWEST_ROWS]
+    return counts
 
 
 def page_starts(heights: Sequence[float], tied: set[int], page: float) -> list[int]:

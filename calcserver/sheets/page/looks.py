@@ -42,6 +42,10 @@ def with_unit(label: Text | str, dimension: Dimension) -> Text:
     return joined([label, f"({unit})"], " ") if unit else joined([label])
 
 
+def header_look(is_text: bool) -> Look:
+    return HEADER._replace(align="left" if is_text else "right")
+
+
 def set_apart(look: Look, column: int) -> Look:
     """Text is indented, or it would touch a number in the column before it."""
     return look._replace(indent=1) if column and look.align == "left" else look

@@ -64,7 +64,10 @@ def _line_count(text: str, room: float) -> int:
 def height_of(text: str, width: int, look: Look) -> float:
     """The height of a row that shows all of `text`, wrapped in `width`."""
     room = (width - _CELL_MARGIN - _INDENT * look.indent) / _em_pixels(look)
-    lines = sum(_line_count(paragraph, room) for paragraph in text.split("\n"))
+    if len(text) <= room and "\n" not in text:
+        lines = 1
+    else:
+        lines = sum(_line_count(paragraph, room) for paragraph in text.split("\n"))
     pixels = math.ceil((lines * look.size * 1.3 + 3) / POINTS_PER_PIXEL)
     return min(max(pixels * POINTS_PER_PIXEL, ROW_HEIGHT), TALLEST_ROW)
 

@@ -1,15 +1,14 @@
 """Reading a whole design workbook."""
 
 import hashlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Any
 
 from calcserver.base import InputError, Mistakes, Note, Text, collecting_notes, note
 from calcserver.base.messages import Language
 from calcserver.design.code import Catalogue
-from calcserver.formats.grid import SHEET_ROWS, Area
+from calcserver.formats.grid import SHEET_ROWS, Area, runs
 from calcserver.sheets.inputs import ChosenCode, Inputs, Pasted, Row
 from calcserver.sheets.layout import Form, InputBlock, InputTable, Paste, Sheet, Workbook
 from calcserver.sheets.plan import all_sheets, blocks_of
@@ -110,13 +109,6 @@ class _Reader:
         elif chosen := form.code(block, self.catalogue):
             self.codes[block.key] = chosen
         return form.columns
-
-
-def runs(indices: Iterable[int]) -> Iterator[range]:
-    """The indices as unbroken ranges."""
-    for _, pairs in groupby(enumerate(sorted(indices)), key=lambda pair: pair[1] - pair[0]):
-        run = [index for _, index in pairs]
-        yield range(run[0], run[-1] + 1)
 
 
 def fingerprint(inputs: Inputs) -> str:

@@ -84,7 +84,7 @@ def numbered_rows(sheet: Element) -> Iterator[tuple[int, Element]]:
 
 def give_addresses(sheet: Element) -> None:
     namespaces = {"s": etree.QName(sheet).namespace}
-    lacking = "boolean(s:sheetData/s:row[not(@r)] | s:sheetData/s:row/s:c[not(@r)])"
+    lacking = "count(s:sheetData/s:row/*) != count(s:sheetData/s:row[@r]/*/@r) or */s:row[not(@r)]"
     if sheet.xpath(lacking, namespaces=namespaces):
         for index, row in numbered_rows(sheet):
             row.set("r", str(index + 1))

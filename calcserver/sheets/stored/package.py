@@ -1,6 +1,8 @@
 """A workbook's parts while some of them are being changed."""
 
 import io
+import re
+import secrets
 import zipfile
 from collections.abc import Sequence
 
@@ -19,6 +21,8 @@ class Package:
         self.source = source
         self._trees: dict[str, Element] = {}
         self._dropped: set[str] = set()
+        self._mark = f"rows{secrets.token_hex(8)}"
+        self._markup: list[bytes] = []
 
     def edit(self, part: str) -> Element:
         if part not in self._trees:
@@ -27,6 +31,11 @@ class Package:
 
     def replace(self, part: str, tree: Element) -> None:
         self._trees[part] = tree
+
+    def placeholder(self, markup: str) -> Element:
+        """A node that is saved as that markup, which spares parsing thousands of new rows."""
+        self._markup.append(markup.encode())
+        return etree.ProcessingInstruction(self._mark, str(len(self._markup) - 1))
 
     def drop_calculation_chain(self) -> None:
         """Excel rebuilds it, and calls the file damaged if it lists a cell with no formula."""
@@ -50,14 +59,16 @@ class Package:
                     continue
                 entry = zipfile.ZipInfo(part, _FIXED_TIME)
                 entry.create_system = 0
-                archive.writestr(entry, self._bytes(part), method, compresslevel=2)
+                archive.writestr(entry, self._bytes(part), method, compresslevel=1)
         return output.getvalue()
 
     def _bytes(self, part: str) -> bytes:
         if part not in self._trees:
             return self.source.part(part)
         tree = self._trees[part]
-        return etree.tostring(tree, xml_declaration=True, encoding="UTF-8", standalone=True)
+        content = etree.tostring(tree, xml_declaration=True, encoding="UTF-8", standalone=True)
+        placeholders = re.compile(rf"<\?{self._mark} (\d+)\?>".encode())
+        return placeholders.sub(lambda found: self._markup[int(found[1])], content)
 
 
 def tag_in(parent: Element, name: str) -> str:

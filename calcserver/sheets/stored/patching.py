@@ -24,8 +24,12 @@ def apply_writes(package: Package, writes: Writes) -> None:
         if styles_part is None:
             raise InputError(_NO_STYLES)
         styles = Styles(package.edit(styles_part))
-        for write in writes.blocks:
-            apply_write(package.edit(source.sheet_parts[write.area.sheet]), write, styles)
+        blocks = sorted(writes.blocks, key=lambda write: write.area.rows)
+        largest = {write.area.sheet: write for write in blocks}
+        for write in blocks:
+            sheet = package.edit(source.sheet_parts[write.area.sheet])
+            is_last = write is largest[write.area.sheet]
+            apply_write(sheet, write, styles, package.placeholder if is_last else None)
         _define_names(package.edit(source.workbook_part), writes.names)
         package.drop_calculation_chain()
         refresh_chart_caches(package, writes.blocks)

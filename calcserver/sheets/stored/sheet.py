@@ -1,14 +1,15 @@
 """Applying writes to the XML of one sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Container, Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
 from xml.sax.saxutils import escape
 
 from lxml import etree
 
 from calcserver.formats.grid import SHEET_COLUMNS, Area, column_letters
 from calcserver.formats.xlsx import Element, cells_of
-from calcserver.sheets.stored.cells import Rows, cached_form, put_in_order, storable
+from calcserver.sheets.stored.cells import Rows, cached_form, position_of, put_in_order, storable
 from calcserver.sheets.stored.package import child, tag_in
 from calcserver.sheets.stored.styles import Styles
 from calcserver.sheets.writes import Cell, Formula, Write
@@ -37,44 +38,64 @@ _CHILDREN = [
 ]
 _MOST_BREAKS = 1023
 
+Placeholder = Callable[[str], Element]
 
-def apply_write(sheet: Element, write: Write, styles: Styles) -> None:
+
+def apply_write(
+    sheet: Element, write: Write, styles: Styles, placeholder: Placeholder | None = None
+) -> None:
+    """With `placeholder`, new rows stay as text, so nothing more may be done to the sheet."""
     rows = Rows(sheet)
-    _clear(rows, write.clear)
-    markup = "".join(_rows_markup(write, styles))
-    namespace = etree.QName(sheet).namespace
-    made = etree.fromstring(f'<sheetData xmlns="{namespace}">{markup}</sheetData>')
-    for index, row in enumerate(list(made), write.area.row):
-        if index not in rows.by_index:
-            rows.adopt(index, row)
-            continue
-        old = rows.by_index[index]
-        is_shared = len(old) > 0
-        old.extend(row)
-        old.attrib.pop("spans", None)
-        if is_shared:
-            put_in_order(old)
-    _set_heights(rows, write)
+    heights = {r: h for first, count, h in write.heights for r in range(first, first + count)}
+    _clear(rows, write.clear, heights)
+    lines = enumerate(_cells_markup(write, styles), write.area.row)
+    for is_there, run in groupby(lines, key=lambda line: line[0] in rows.by_index):
+        group = list(run)
+        markup = "".join(f'<row r="{r + 1}"{_height(heights.get(r))}>{c}</row>' for r, c in group)
+        if placeholder and not is_there and sheet.prefix is None:
+            rows.adopt(group[0][0], placeholder(markup))
+            for index, _ in group:
+                heights.pop(index, None)
+        else:
+            _merge_rows(rows, group[0][0], markup)
+    for index, height in heights.items():
+        _set_height(rows.row(index), height)
     rows.close()
+    rows.widen_to(write.area)
     _set_merges(sheet, write)
     _set_breaks(sheet, write)
-    rows.widen_to(write.area)
 
 
-def _clear(rows: Rows, area: Area) -> None:
-    for index, row in rows.by_index.items():
-        if area.row <= index < area.bottom and len(row):
-            ends = (row[0].get("r", ""), row[-1].get("r", ""))
-            if all((end := Area.parse(where)) and area.holds(*end[1:3]) for where in ends):
-                del row[:]
-            else:
-                for column, cell in list(cells_of(row)):
-                    if area.column <= column < area.right:
-                        row.remove(cell)
+def _merge_rows(rows: Rows, first: int, markup: str) -> None:
+    namespace = etree.QName(rows.data).namespace
+    made = etree.fromstring(f'<sheetData xmlns="{namespace}">{markup}</sheetData>')
+    for index, row in enumerate(list(made), first):
+        if index in rows.by_index:
+            rows.by_index[index].extend(row)
+            put_in_order(rows.by_index[index])
+        else:
+            rows.adopt(index, row)
 
 
-def _rows_markup(write: Write, styles: Styles) -> Iterator[str]:
-    """As text: for a large table that is several times quicker than building elements."""
+def _clear(rows: Rows, area: Area, resized: Container[int]) -> None:
+    """A row that holds nothing else, and whose height is ours too, goes altogether."""
+    columns = range(area.column, area.right)
+    for index in [index for index in rows.by_index if area.row <= index < area.bottom]:
+        row = rows.by_index[index]
+        ends = [row[0], row[-1]] if len(row) else []
+        if not all(cell.get("r") and position_of(cell)[1] in columns for cell in ends):
+            for column, cell in list(cells_of(row)):
+                if column in columns:
+                    row.remove(cell)
+        elif index in resized and row.get("customFormat") not in ("1", "true"):
+            row.clear()
+            rows.data.remove(rows.by_index.pop(index))
+        else:
+            del row[:]
+
+
+def _cells_markup(write: Write, styles: Styles) -> Iterator[str]:
+    """Each row's cells as text: for a large table, several times quicker than elements."""
     area = write.area
     formats = [[""] * area.rows for _ in range(area.columns)]
     for look, areas in write.looks.items():
@@ -83,17 +104,27 @@ def _rows_markup(write: Write, styles: Styles) -> Iterator[str]:
             rows = slice(part.row - area.row, part.bottom - area.row)
             for column in formats[part.column - area.column : part.right - area.column]:
                 column[rows] = [attribute] * part.rows
-    letters = [column_letters(column) for column in range(area.column, area.right)]
-    lines = zip(write.cells, zip(*formats, strict=True), strict=True)
-    for number, (cells, attributes) in enumerate(lines, area.row + 1):
-        yield f'<row r="{number}">'
-        for letter, cell, style in zip(letters, cells, attributes, strict=True):
-            if type(cell) is float:
-                yield f'<c r="{letter}{number}"{style}><v>{cell!r}</v></c>'
-            elif cell is not None or style:
-                where = f"{letter}{number}"
-                yield f'<c r="{where}"{style}{_content(cell, where)}</c>'
-        yield "</row>"
+    numbers = [str(row + 1) for row in range(area.row, area.bottom)]
+    columns = (
+        _column_markup(column_letters(area.column + index), numbers, cells, formats[index])
+        for index, cells in enumerate(zip(*write.cells, strict=True))
+    )
+    return map("".join, zip(*columns, strict=True))
+
+
+def _column_markup(
+    letter: str, numbers: Sequence[str], cells: Sequence[Cell], formats: Sequence[str]
+) -> list[str]:
+    lines = zip(numbers, cells, formats, strict=True)
+    if formats[0] and set(map(type, cells)) == {float}:
+        # Fifteen digits are all that a spreadsheet keeps of what it shows.
+        return [f'<c r="{letter}{n}"{style}><v>{cell:.15g}</v></c>' for n, cell, style in lines]
+    return [
+        f'<c r="{letter}{n}"{style}{_content(cell, letter + n)}</c>'
+        if style or cell is not None
+        else ""
+        for n, cell, style in lines
+    ]
 
 
 def _content(cell: Cell, where: str) -> str:
@@ -116,16 +147,19 @@ def _text_content(text: str) -> str:
     return f' t="inlineStr"><is><t{space}>{escape(storable(text))}</t></is>'
 
 
-def _set_heights(rows: Rows, write: Write) -> None:
-    for first, count, height in write.heights:
-        points = f"{height:g}"
-        for row in map(rows.row, range(first, first + count)):
-            if height:
-                row.set("ht", points)
-                row.set("customHeight", "1")
-                row.attrib.pop("hidden", None)
-            else:
-                row.set("hidden", "1")
+@lru_cache(maxsize=256)
+def _height(points: float | None) -> str:
+    if points is None:
+        return ""
+    return f' ht="{points:g}" customHeight="1"' if points else ' hidden="1"'
+
+
+def _set_height(row: Element, points: float) -> None:
+    if points:
+        row.attrib.update({"ht": f"{points:g}", "customHeight": "1"})
+        row.attrib.pop("hidden", None)
+    else:
+        row.set("hidden", "1")
 
 
 def _listing(sheet: Element, name: str) -> Element:

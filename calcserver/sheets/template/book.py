@@ -39,7 +39,6 @@ from calcserver.sheets.plan import (
     blocks_of,
     caption_key,
     declaration_faults,
-    grows,
     header_of,
 )
 from calcserver.sheets.record import RECORD_NAME, Stamp, record_lines
@@ -79,7 +78,8 @@ class Template:
         self.book, self.catalogue = book, catalogue
         self.sheets, self.example = all_sheets(book), book.example(catalogue)
         self._output = io.BytesIO()
-        font = {"font_name": FONT, "font_size": 10, "font_scheme": False}
+        # Its digits are 7 pixels wide in every program, and column widths are counted in digits.
+        font = {"font_name": FONT, "font_size": 9.5, "font_scheme": False}
         options = {"in_memory": True, "default_format_properties": font}
         self.draft = Draft(xlsxwriter.Workbook(self._output, options), _LISTS_SHEET)
         self._pens: dict[str, Pen] = {}
@@ -158,7 +158,7 @@ class Template:
             input_blocks.write_paste(pen, block, example or [])
         elif isinstance(block, Results):
             self._write_results(pen, block)
-        if isinstance(block, InputTable | Results) and (grows(block) or len(sheet.blocks) == 1):
+        if isinstance(block, InputTable | Results) and block is sheet.blocks[-1]:
             pen.worksheet.repeat_rows(header)
             if len(sheet.blocks) == 1:
                 pen.worksheet.freeze_panes(header + 1, 0)
@@ -166,7 +166,7 @@ class Template:
     def _write_results(self, pen: Pen, table: Results) -> None:
         self.draft.name(table.key, pen.area(range(len(table.columns)), (table.rows or 0) + 1))
         for index, column in enumerate(table.columns):
-            look = looks.HEADER._replace(align="left" if column.is_text else "right")
+            look = looks.header_look(column.is_text)
             pen.put(range(index, index + 1), header_of(column), look)
         pen.end_row()
         pen.row += table.rows or 0

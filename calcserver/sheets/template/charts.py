@@ -24,8 +24,8 @@ COLOURS: Mapping[Colour, str] = {
 _LINE_WIDTHS: Mapping[Stroke, float] = {
     "line": 1.5,
     "dashed": 1.25,
-    "thick": 3.0,
-    "thin": 0.5,
+    "thick": 4.0,
+    "thin": 0.25,
     "line_points": 1.5,
 }
 _MARKERS = ("circle", "diamond", "square", "triangle")
@@ -81,7 +81,7 @@ def xy_chart(
         marked += series.stroke.endswith("points")
     first = declared.series[0]
     x_axis = _axis(declared.x_title, column(first.table, first.x)[0])
-    chart.set_x_axis(x_axis | ({"log_base": 10} if declared.log_x else {}))
+    chart.set_x_axis(x_axis | ({"log_base": 10, "crossing": "min"} if declared.log_x else {}))
     y_axis = _axis(declared.y_title, column(first.table, first.y)[0])
     chart.set_y_axis(y_axis)
     is_plain = len(declared.series) == 1 and isinstance(first.name, Text)
@@ -116,13 +116,13 @@ def drawing_chart(draft: Draft, drawing: Drawing, size: tuple[int, int]) -> Any:
         chart.add_series({"name": say(layer.name), **points(2 * index, 0, table.rows), **stroke})
         marked += layer.stroke.endswith("points")
     bar = 2 * len(drawing.layers)
-    chart.add_series({"name": "-", **points(bar, 0, table.rows), **_stroke("thin", "black", 0)})
+    chart.add_series({"name": "-", **points(bar, 0, table.rows), **_stroke("line", "black", 0)})
     for row in range(drawing.labels + 1):
         label = {
             "name": _formula(Area(table.sheet, table.row + row, table.right - 1)),
             "line": {"none": True},
             "marker": {"type": "none"},
-            "data_labels": {"series_name": True, "position": "center", "font": _font(8)},
+            "data_labels": {"series_name": True, "position": "above", "font": _font(8)},
         }
         chart.add_series(label | points(bar + 2, row, 1))
     unlisted = range(len(drawing.layers), len(drawing.layers) + drawing.labels + 2)

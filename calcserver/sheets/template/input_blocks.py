@@ -86,7 +86,7 @@ def write_table(pen: Pen, table: InputTable, example: Sequence[Mapping[str, Any]
     count = max(table.rows or len(example) + _SPARE_ROWS, len(example))
     pen.draft.name(table.key, pen.area(range(len(table.columns)), count + 1))
     for index, field in enumerate(table.columns):
-        look = looks.HEADER._replace(align="right" if isinstance(field.kind, Number) else "left")
+        look = looks.header_look(not isinstance(field.kind, Number))
         pen.put(range(index, index + 1), looks.with_unit(field.label, field.kind.dimension), look)
     pen.end_row()
     for row in [*example, *[{}] * (count - len(example))]:

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-from calcserver.base import Choice, Field, Flag, Number, Text, say
+from calcserver.base import Choice, Field, Flag, Number, Text, joined, say
+from calcserver.base.kinds import shown
 from calcserver.formats.grid import Area
-from calcserver.sheets.filling.cells import NO, YES
+from calcserver.sheets.filling.cells import NO, YES, readable
 from calcserver.sheets.page import looks
 from calcserver.sheets.page.geometry import HEADING_HEIGHT
 from calcserver.sheets.page.measures import GAP_HEIGHT, ROW_HEIGHT, height_of, span_width
@@ -16,7 +17,10 @@ INPUT_BORDER = "D9CFA6"
 
 _LONGEST_PROMPT, _LONGEST_PROMPT_TITLE, _LONGEST_INLINE_LIST = 255, 32, 255
 _ALLOWED = Text("Se admite {allowed}.", "Allowed: {allowed}.")
-_OPTIONAL = Text("Puede quedar vacío.", "May be left blank.")
+_CHOICES = Text("Opciones: {options}.", "Choices: {options}.")
+_OPTIONAL = Text("Opcional.", "Optional.")
+_DEFAULT = Text("Vacío: {value}.", "Blank: {value}.")
+_LONGEST_CHOICES = 60
 
 
 class Draft:
@@ -132,20 +136,32 @@ def options_of(field: Field) -> list[str]:
 
 
 def short_help(field: Field) -> Text:
-    """Nothing where the help would only repeat the label."""
-    help = field.kind.help
-    is_new = help.es.rstrip(".") != field.label.es
-    parts = [_sentence(help)] * is_new + [_OPTIONAL] * (not field.required)
-    return Text(" ".join(part.es for part in parts), " ".join(part.en for part in parts))
+    """The help, unless it only repeats the label; a few choices; and what a blank stands for."""
+    help, options = field.kind.help, options_of(field)
+    parts = [_sentence(help)] if help.es.rstrip(".") != field.label.es else []
+    is_short = isinstance(field.kind, Choice) and len(", ".join(options)) <= _LONGEST_CHOICES
+    if is_short and not all(option in say(help) for option in options):
+        parts.append(_CHOICES.format(options=field.kind.allowed()))
+    return joined([*parts, *_when_blank(field)], " ")
+
+
+def _when_blank(field: Field) -> list[Text]:
+    if field.required or "vacío" in field.kind.help.es.lower():
+        return []
+    default = readable(field.default, field.kind.dimension)
+    if default is None:
+        return [_OPTIONAL]
+    unit = field.kind.dimension.symbol()
+    return [_DEFAULT.format(value=f"{shown(default)} {unit}".rstrip())]
 
 
 def full_help(field: Field) -> Text:
-    text = short_help(field) + " " + _ALLOWED.format(allowed=field.kind.allowed())
-    return Text(text.es.strip(), text.en.strip())
+    help = [_sentence(field.kind.help)] if field.kind.help != field.label else []
+    return joined([*help, _ALLOWED.format(allowed=field.kind.allowed()), *_when_blank(field)], " ")
 
 
 def _sentence(text: Text) -> Text:
-    return Text(text.es.rstrip(".") + ".", text.en.rstrip(".") + ".")
+    return Text(*(part if part.endswith((".", "?")) else f"{part}." for part in (text.es, text.en)))
 
 
 def _cut(text: str, most: int) -> str:
