@@ -1,5 +1,6 @@
 """What a file says of each channel, and how that becomes a record."""
 
+import math
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -96,7 +97,7 @@ class Channel(NamedTuple):
         size = unit_size(self.unit or given or "")
         if size is None:
             raise InputError(_NOT_ACCELERATION.format(unit=shown(self.unit or given)))
-        if given and not np.isclose(unit_size(given) or 0, size):
+        if given and not math.isclose(unit_size(given) or 0, size):
             raise InputError(_CONTRADICTED.format(what="unit", given=given, stated=self.unit))
         return size
 

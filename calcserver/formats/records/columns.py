@@ -25,6 +25,7 @@ _STATED_UNIT = r"\b(?:UNIDAD(?:ES)?|UNITS?) ?[:=] ?\(?([^ ,;()]+)"
 _STATED_STEP = rf"\bDT ?[:=] ?({fields.NUMBER}) ?(?:$|[,;]|S\b|SE[CG])"
 _MOST_UNTITLED_CHANNELS = 3
 _SHOWS_A_TREND = 20
+_LONGEST_TITLE = 200
 
 _NO_CHANNEL = Text("no hay ninguna columna de aceleraciones", "there is no column of accelerations")
 _IS_A_SPECTRUM = Text(
@@ -97,14 +98,16 @@ def _titles(grid: Grid) -> list[_Title]:
     rows = [row if len(row) == len(grid.columns) else [""] * len(grid.columns) for row in rows]
     blank = [""] * len(grid.columns)
     above, last = ([blank, blank, *rows])[-2:]
-    symbols = [cell.strip("()[] ") for cell in last]
-    if all(_is_unit(symbol) for symbol in symbols if symbol) and any(map(unit_size, symbols)):
-        return [_Title(name, unit or None) for name, unit in zip(above, symbols, strict=True)]
+    symbols = [cell.strip("()[]- ") for cell in last]
+    only_units = all(_is_unit(symbol) for symbol in symbols if symbol)
+    if only_units and (any(above) or any(map(unit_size, symbols))):
+        names = map(_title, above)
+        return [_Title(t.name, unit or t.unit) for t, unit in zip(names, symbols, strict=True)]
     return [_title(cell) for cell in last]
 
 
 def _title(cell: str) -> _Title:
-    match = _NAME_AND_UNIT.fullmatch(cell[:200])
+    match = _NAME_AND_UNIT.fullmatch(cell[:_LONGEST_TITLE])
     if match and match[2] is not None and _is_unit(match[2]):
         return _Title(match[1], match[2].strip())
     if match and match[4] is not None and unit_size(match[4]):

@@ -21,8 +21,10 @@ Place = Callable[[int, int], Text | str]
 
 _MOST_TITLE_LINES = 200
 _LINES_AT_ONCE = 5000
-_LOST_VALUE = re.compile(r"[-+]?(nan|inf|infinity|null|none|na)|#\S+[!?]|#N/[AD]|\*+", re.I)
-_DAMAGED_NUMBER = re.compile(r"[-+]?[0-9]*[.,][0-9]\S*")
+_LAST_ROWS = 3
+_DAMAGED = re.compile(
+    r"[-+]?(nan|inf|infinity|null|none|#?n/[ad]|na|\d*[.,]\d\S*)|#\S+[!?]", re.IGNORECASE
+)
 _CLOSING_TEXT = re.compile(r"[\s*=-]*(end|fin)\b[^0-9]*|\s*#(\s.*)?", re.IGNORECASE)
 _BEFORE_BRACKET = re.compile(r"\s+(?=[(\[])")
 
@@ -57,19 +59,24 @@ def grid_of_lines(lines: Sequence[str]) -> Grid:
     filled = [i for i, line in enumerate(lines) if line.strip(f' \t"{dialect.delimiter}')]
     while filled and _CLOSING_TEXT.fullmatch(lines[filled[-1]]):
         filled.pop()
-    top = [_cells(lines, index, dialect) for index in filled[:_MOST_TITLE_LINES]]
-    start = _first_of_numbers([[dialect.value(cell) for cell in row] for row in top])
-    rows, used = filled[start:], [index for index, cell in enumerate(top[start]) if cell]
+    top, bottom = (
+        [[dialect.value(cell) for cell in _cells(lines, index, dialect)] for index in part]
+        for part in (filled[:_MOST_TITLE_LINES], filled[-_LAST_ROWS:])
+    )
+    remarks = _remark_columns(bottom)
+    top = [_without(remarks, row) for row in top]
+    start = _first_of_numbers(top)
+    rows, used = filled[start:], [i for i, cell in enumerate(top[start]) if cell is not None]
     COLUMNS.check(len(used))
     RECORD_SAMPLES.check(len(rows))
     VALUES.check(len(rows) * len(used))
     table = np.vstack(
         [
-            _numbers(lines, rows[first : first + _LINES_AT_ONCE], dialect, used)
+            _numbers(lines, rows[first : first + _LINES_AT_ONCE], dialect, used, remarks)
             for first in range(0, len(rows), _LINES_AT_ONCE)
         ]
     )
-    titles = [_title(lines[index], dialect, used) for index in filled[:start]]
+    titles = [_title(lines[index], dialect, used, remarks) for index in filled[:start]]
     has_empty_rows = rows[-1] - rows[0] >= len(rows)
     return Grid(titles, list(table.T), lambda row, _: line_label(rows[row]), has_empty_rows)
 
@@ -89,45 +96,69 @@ def _cells(lines: Sequence[str], index: int, dialect: Dialect) -> list[str]:
         raise error.at(line_label(index)) from None
 
 
-def _title(line: str, dialect: Dialect, used: list[int]) -> list[str]:
+def _title(line: str, dialect: Dialect, used: list[int], remarks: set[int]) -> list[str]:
     """A title for each column where the line has that many; else the whole line."""
     text = line.strip(" ").lstrip("#%")
     cells = dialect.split(_BEFORE_BRACKET.sub("", text) if dialect.delimiter == " " else text)
-    if len(used) > 1 and len(cells) == used[-1] + 1:
+    width = max([*used, *remarks]) + 1
+    if len(cells) > 1 and (
+        len(cells) == width if dialect.delimiter == " " else len(cells) > used[-1]
+    ):
         return [cells[index] for index in used]
     return [text.strip(f' \t"{dialect.delimiter}')]
 
 
+def _remark_columns(last_rows: Sequence[Sequence[Any]]) -> set[int]:
+    """Columns that hold words beside the numbers, in each of the last rows."""
+    if len(last_rows) < _LAST_ROWS:
+        return set()
+    worded = (
+        {
+            column
+            for column, cell in enumerate(row)
+            if isinstance(cell, str) and not _is_damaged(cell)
+        }
+        for row in last_rows
+    )
+    return set.intersection(*worded)
+
+
+def _without(remarks: set[int], row: Sequence[Any]) -> list[Any]:
+    return [None if column in remarks else cell for column, cell in enumerate(row)]
+
+
+def _is_damaged(cell: Any) -> bool:
+    return isinstance(cell, str) and _DAMAGED.fullmatch(cell) is not None
+
+
 def _first_of_numbers(rows: Sequence[Sequence[Any]]) -> int:
     """The first row of data. A damaged row counts as data, so that it is refused, not skipped."""
-    for index, row in enumerate(rows):
-        cells = [cell for cell in row if cell is not None]
-        sound = [isinstance(cell, float) for cell in cells]
-        damaged = [
-            isinstance(cell, str)
-            and (_LOST_VALUE.fullmatch(cell) or _DAMAGED_NUMBER.fullmatch(cell))
-            for cell in cells
-        ]
-        if cells and all(a or b for a, b in zip(sound, damaged, strict=True)):
-            if not all(isinstance(cell, str) and set(cell) == {"*"} for cell in cells):
-                return index
-        elif cells and sound[0] and _is_as_wide_as_numbers(cells, rows[index + 1 : index + 2]):
+    filled = [[cell for cell in row if cell is not None] for row in rows]
+    for index, (cells, below) in enumerate(zip(filled, [*filled[1:], []], strict=False)):
+        if cells and all(isinstance(cell, float) or _is_damaged(cell) for cell in cells):
+            return index
+        like_next = len(below) == len(cells) and all(isinstance(cell, float) for cell in below)
+        if cells and like_next and _holds_a_sample(cells):
             return index
     raise InputError(_NO_NUMBERS)
 
 
-def _is_as_wide_as_numbers(cells: Sequence[Any], following: Sequence[Sequence[Any]]) -> bool:
-    below = [cell for row in following for cell in row if cell is not None]
-    return len(below) == len(cells) and all(isinstance(cell, float) for cell in below)
+def _holds_a_sample(cells: Sequence[Any]) -> bool:
+    """Titles may be whole numbers, such as the azimuths 0 and 90, but do not start with one."""
+    if isinstance(cells[0], str) and cells[0].endswith((":", "=")):
+        return False
+    return isinstance(cells[0], float) or any(isinstance(c, float) and c % 1 for c in cells)
 
 
-def _numbers(lines: Sequence[str], rows: list[int], dialect: Dialect, used: list[int]) -> Array:
+def _numbers(
+    lines: Sequence[str], rows: list[int], dialect: Dialect, used: list[int], remarks: set[int]
+) -> Array:
     quick = _at_once([lines[index] for index in rows], dialect)
     if quick is not None and used == list(range(quick.shape[1])):
         return quick
     table = np.empty((len(rows), len(used)))
     for position, index in enumerate(rows):
-        cells = _cells(lines, index, dialect)
+        cells = _without(remarks, _cells(lines, index, dialect))
         found = [column for column, cell in enumerate(cells) if cell]
         try:
             values = [dialect.number(cells[column]) for column in found]
@@ -160,6 +191,8 @@ def grid_of_cells(rows: Sequence[Sequence[Any]], place: Place) -> Grid:
     dialect = Dialect(";", decimal)
     filled = [index for index, row in enumerate(rows) if not all(map(is_blank, row))]
     values = [[_value(cell, dialect) for cell in rows[index]] for index in filled]
+    remarks = _remark_columns(values[-_LAST_ROWS:])
+    values = [_without(remarks, row) for row in values] if remarks else values
     start = _first_of_numbers(values[:_MOST_TITLE_LINES])
     filled, data = filled[start:], values[start:]
     used = sorted({column for row in data for column, cell in enumerate(row) if cell is not None})

@@ -7,7 +7,7 @@ from calcserver.sheets.motions.suite import Motion, Suite
 
 _COLUMNS = (
     Column("motion", Text("Movimiento", "Motion"), is_text=True),
-    Column("origin", Text("Origen", "Source"), is_text=True),
+    Column("origin", Text("Origen", "Source"), is_text=True, width=170),
     Column("step", Text("dt", "dt"), units.PERIOD, 4),
     Column("length", Text("Duración", "Duration"), units.PERIOD, 1),
     Column("scale", Text("Factor", "Factor"), decimals=3),
