@@ -10,7 +10,7 @@ from calcserver import InputError
 from calcserver.design.analysis import analyse
 from calcserver.design.observed import Observed
 from support.buildings import frame_building
-from support.chile import (
+from support.codes import (
     assert_formulas_give_values,
     code_and_values,
     designed,

@@ -5,7 +5,7 @@ from pytest import approx
 
 from calcserver import InputError, call
 from calcserver.base import speaking
-from support.chile import notes_of
+from support.codes import notes_of
 
 ZONES, DAMPINGS, PERIODS = st.integers(1, 3), st.floats(0.02, 0.05), st.floats(0, 20)
 

@@ -14,7 +14,7 @@ from calcserver.design.cross_sections import Modifiers
 from calcserver.design.forces import force_envelope
 from calcserver_chile.common.earthquakes import Earthquake
 from support.buildings import frame_building
-from support.chile import (
+from support.codes import (
     assert_formulas_give_values,
     code_and_values,
     designed,

@@ -6,7 +6,7 @@ from pytest import approx
 
 from calcserver import InputError, call
 from calcserver.base import speaking
-from support.chile import notes_of
+from support.codes import notes_of
 
 SITES = [("DS61", soil, "II") for soil in "ABCDE"] + [
     ("Of96", s, "C") for s in ("I", "II", "III", "IV")

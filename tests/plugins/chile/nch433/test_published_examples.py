@@ -8,7 +8,7 @@ from pytest import approx
 
 from calcserver import call
 from calcserver.base.units import KGF_M2, TF
-from support.chile import designed
+from support.codes import designed
 from support.shear_building import ShearBuilding
 
 G_98 = 9.8 / 9.80665  # for the sources that take g = 9.8 m/s²

@@ -6,7 +6,7 @@ from pytest import approx
 
 from calcserver.base.units import TF
 from calcserver.design.observed import Observed
-from support.chile import designed, notes_while, reviewed, steps_of, verdicts
+from support.codes import designed, notes_while, reviewed, steps_of, verdicts
 from support.shear_building import ShearBuilding
 
 DS61 = "NCh433-DS61"

@@ -3,7 +3,7 @@ from pytest import approx
 
 from calcserver import InputError, call
 from calcserver.base import speaking
-from support.chile import notes_of
+from support.codes import notes_of
 
 
 def test_vs30_is_the_harmonic_mean_of_the_top_30_m():

@@ -1,4 +1,4 @@
-"""Running a Chilean code in a test, and working out its live formulas as a sheet would."""
+"""Running a seismic code in a test, and working out its live formulas as a sheet would."""
 
 import re
 
@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import calcserver
-from calcserver.base import Label, Table, collecting_notes, say
+from calcserver.base import Label, Live, Steps, Table, Text, collecting_notes, say
 from calcserver.design.analysis import analyse
 from calcserver.host.dispatcher import dispatch
 from calcserver.host.registry import installed
@@ -46,24 +46,26 @@ def notes_of(name, *args, **kwargs):
 
 
 def _as_cell(value, dimension):
-    if isinstance(value, Label):
+    if isinstance(value, Live):
+        return _as_cell(value.value, dimension)
+    if isinstance(value, Label | Text):
         return say(value)
-    if value is None or isinstance(value, str | bool):
+    if value is None or isinstance(value, str | bool | frozenset):
         return "" if value is None else value
     return float(value) / dimension.size()
 
 
 def _evaluated(formula, cells):
     source = re.sub(r"\{([\w.]+)\}", r"cells['\1']", formula)
-    source = re.sub(r"(CL_\w+)\(", r"call('\1',", source)
-    return eval(
-        source, {"cells": cells, "call": calcserver.call, "SQRT": np.sqrt, "SUMPRODUCT": np.dot}
-    )
+    source = re.sub(r"([A-Z]+_\w+)\(", r"call('\1',", source)
+    built_in = {"SQRT": np.sqrt, "SUMPRODUCT": np.dot, "MAX": max}
+    return eval(source, {"cells": cells, "call": calcserver.call, **built_in})
 
 
 def assert_formulas_give_values(code, values, design):
     cells = {p.key: _as_cell(values[p.key], p.kind.dimension) for p in code.parameters()}
-    steps = [step for part in design.steps for step in part.steps]
+    parts = [part for part in (*design.steps, *design.details) if isinstance(part, Steps)]
+    steps = [step for part in parts for step in part.steps]
     for step in steps:
         assert step.key not in cells
         cells[step.key] = _as_cell(step.value, step.dimension)
