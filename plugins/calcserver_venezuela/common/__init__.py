@@ -1,0 +1,1 @@
+"""What both editions of COVENIN 1756 share."""

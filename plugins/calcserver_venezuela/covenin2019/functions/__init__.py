@@ -1,0 +1,1 @@
+"""The VE_COVENIN2019_ functions."""
