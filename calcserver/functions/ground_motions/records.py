@@ -177,7 +177,7 @@ def synthetic_record(
     duration: Annotated[float, arguments.DURATION],
     component: Annotated[str, Choice(Text("Componente", "Component"), ("X", "Y"))] = "X",
 ) -> dict[str, Array]:
-    usual = synthetic.matched_band(duration)
+    usual = synthetic.matched_band(duration, periods[-1])
     band = Band(max(usual.shortest, periods[0]), min(usual.longest, periods[-1]))
     spectrum = tabulated(periods, target=target)
     made = synthetic.synthesise(spectrum, seed, duration, "XY".index(component), band)

@@ -146,7 +146,7 @@ def scaled_suite(
     for done, listed in enumerate(listing.motions):
         if report:
             report(Progress(done / len(listing.motions), _PREPARING))
-        made.append(_unscaled(listed, target))
+        made.append(_unscaled(listed, target, band.longest))
         fits.append(_own_fit(made[-1], listed.row, rule, required, band))
     factors, misfits = np.transpose(fits)
     count = rule["kept_motions"] or len(made)
@@ -183,10 +183,12 @@ def _band(rule: Row, period: float, suggested: Band | None) -> Band:
     return band
 
 
-def _unscaled(listed: Listed, target: Ordinates) -> Motion:
+def _unscaled(listed: Listed, target: Ordinates, longest: float) -> Motion:
     row = listed.row
     components = listed.components or tuple(
-        synthesise(target, row["seed"], row["duration"], component).record
+        synthesise(
+            target, row["seed"], row["duration"], component, matched_band(row["duration"], longest)
+        ).record
         for component in range(row["components"])
     )
     return Motion(row["name"], listed.origin, listed.is_synthetic, components)
@@ -221,5 +223,5 @@ def _leave_notes(suite: Suite, period: float, events: Sequence[str]) -> None:
 
 def _usable_to(motion: Motion) -> float:
     if motion.is_synthetic:
-        return matched_band(motion.components[0].duration).longest
+        return matched_band(motion.components[0].duration, needed=np.inf).longest
     return min(part.longest_usable_period for part in motion.components)

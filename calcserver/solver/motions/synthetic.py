@@ -20,7 +20,7 @@ SHORTEST_DURATION = 10.0
 LONGEST_DURATION = 300.0
 
 _SHORTEST_PERIOD = 0.04
-_LONGEST_PERIOD = 6.0
+_USUAL_LONGEST_PERIOD = 5.0
 _LEAST_CYCLES = 4
 _ROUNDS = 40
 _DRIFT_SHARE = 0.45  # of the lowest frequency matched; anything slower is removed every round
@@ -43,9 +43,10 @@ class Synthetic(NamedTuple):
     highest: float
 
 
-def matched_band(duration: float) -> Band:
-    """The periods that a record of this duration can be made to match."""
-    return Band(_SHORTEST_PERIOD, min(_LONGEST_PERIOD, duration / _LEAST_CYCLES))
+def matched_band(duration: float, needed: float = 0.0) -> Band:
+    """Up to 5 s, where site spectra often end, or to `needed`; less if the record is too short."""
+    longest = max(_USUAL_LONGEST_PERIOD, needed)
+    return Band(_SHORTEST_PERIOD, min(longest, duration / _LEAST_CYCLES))
 
 
 def synthesise(

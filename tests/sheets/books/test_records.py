@@ -6,8 +6,9 @@ from calcserver.host.registry import installed
 from calcserver.sheets.books.records import WORKBOOKS
 from calcserver.sheets.macro import Context
 from calcserver.sheets.motions.thinning import peak_indices
+from calcserver.solver.motions.synthetic import synthesise
 from support import accelerograms as made
-from support.workbooks import Book
+from support.workbooks import Book, assert_formulas_match_cache
 
 SYNTHETIC = {"name": "S", "source": "sintético", "seed": 1, "duration": 10, "components": 2}
 FILE = {"name": "F", "source": "file", "file": "record.dat", "channel": "N00E"}
@@ -55,6 +56,7 @@ def test_every_source_in_one_suite_that_just_reaches_its_level(book):
     assert filled.check("suite_count")["verdict"] == "fail"
     assert "not real records: S" in filled.texts()
     assert "=1+1" in filled.texts("factors")
+    assert_formulas_match_cache(filled.path)
 
 
 def test_the_example_passes_with_factors_near_one(book):
@@ -121,3 +123,10 @@ def test_thinning_keeps_the_ends_and_the_peaks():
     kept = peak_indices(values, 300)
     assert len(kept) <= 300
     assert {0, 10_006, values.argmin(), values.argmax()} <= set(kept)
+
+
+@pytest.mark.parametrize("code", installed().seismic_codes.values(), ids=lambda code: code.id)
+def test_synthetic_records_follow_every_installed_code(code):
+    target = code.elastic_spectrum(code.read(code.example, site_only=True)).ordinates
+    made_up = synthesise(target, 1, 30)
+    assert 0.75 < made_up.lowest < made_up.highest < 1.25

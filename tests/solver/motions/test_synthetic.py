@@ -21,7 +21,7 @@ def soft(periods):
 @pytest.mark.parametrize(("target", "duration"), [(firm, 30), (soft, 30), (soft, 80)])
 def test_the_spectrum_follows_the_target_and_the_ground_comes_to_rest(target, duration, seed):
     record = synthesise(target, seed, duration).record
-    periods = np.geomspace(0.05, 5.9, 77)
+    periods = np.geomspace(0.05, 4.95, 77)
     ratios = pseudo_accelerations(record.in_g, record.dt, periods) / target(periods)
     assert ratios.min() > 0.75
     assert ratios.max() < 1.25

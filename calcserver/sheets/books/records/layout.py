@@ -147,6 +147,7 @@ _STRENGTH_CHART = Chart(
         Series(Text("Fy/W X", "Fy/W X"), DETAIL.key, "period", "fy_x", "dashed", "blue"),
         Series(Text("Fy/W Y", "Fy/W Y"), DETAIL.key, "period", "fy_y", "dashed", "orange"),
     ],
+    half=True,
 )
 _DISPLACEMENT_CHART = Chart(
     "displacement_chart",
@@ -157,6 +158,7 @@ _DISPLACEMENT_CHART = Chart(
         Series(_X, DETAIL.key, "period", "sd_x", "line", "blue"),
         Series(_Y, DETAIL.key, "period", "sd_y", "line", "orange"),
     ],
+    half=True,
 )
 
 SHEETS = (
