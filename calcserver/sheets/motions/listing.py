@@ -20,6 +20,7 @@ from calcserver.sheets.motions.layout import (
     SCALING,
     SYNTHETIC,
 )
+from calcserver.sheets.named_files import named_file
 from calcserver.solver.motions import scaling, spectra
 from calcserver.solver.motions.processing import baseline_corrected, filtered
 from calcserver.solver.motions.record import NO_MOTION, Record, aligned
@@ -44,16 +45,6 @@ _NEEDED = Text("el origen «{source}» necesita este dato", 'the source "{source
 _UNUSED = Text(
     "este dato no se usa con el origen «{source}»; bórrelo",
     'this value is not used with the source "{source}"; clear it',
-)
-_NO_FOLDER = Text(
-    "aquí no se pueden leer archivos; guarde el libro en una carpeta y calcúlelo desde ella, o "
-    "pegue el registro en la hoja «Registros pegados»",
-    "no file can be read here; save the workbook in a folder and calculate it from there, or "
-    'paste the record in the sheet "Pasted records"',
-)
-_NETWORK_PATH = Text(
-    "no se siguen rutas de red; use una ruta desde la carpeta del libro o una letra de unidad",
-    "network paths are not followed; use a path from the workbook's folder or a drive letter",
 )
 _NOTHING_PASTED = Text(
     "la hoja «Registros pegados» está vacía", 'the sheet "Pasted records" is empty'
@@ -165,17 +156,10 @@ class _Sources:
 
     def recording(self, file: str | None) -> Recording:
         if file not in self._read:
-            self._read[file] = self._from_sheet() if file is None else read_record(self._path(file))
+            self._read[file] = (
+                self._from_sheet() if file is None else read_record(named_file(self._folder, file))
+            )
         return self._read[file]
-
-    def _path(self, file: str) -> Path:
-        if self._folder is None:
-            raise InputError(_NO_FOLDER)
-        typed = PureWindowsPath(file.strip('"'))
-        # Windows would sign in to whichever server someone else's workbook names.
-        if typed.as_posix().startswith(("//", "/??/")):
-            raise InputError(_NETWORK_PATH)
-        return self._folder / typed.as_posix()
 
     def _from_sheet(self) -> Recording:
         if self._pasted is None or not self._pasted.cells:
