@@ -17,7 +17,7 @@ TABLE_CELLS = Limit(20_000_000, Text("Celdas de una tabla", "Cells in a table"))
 Position = tuple[int, int]
 
 _CELL = r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6})"
-_AREA = re.compile(rf"=?(?:'((?:[^']|'')+)'!|([^'!]+)!)?{_CELL}(?::{_CELL})?")
+_AREA = re.compile(rf"=?(?:'((?:[^']|'')+)'!|([^'!#]+)!)?{_CELL}(?::{_CELL})?")
 
 
 @lru_cache(maxsize=SHEET_COLUMNS)

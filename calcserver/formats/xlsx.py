@@ -45,6 +45,7 @@ _HAS_DOCTYPE = Text(
 _WRONG_SUFFIX = Text("el nombre debe terminar en {suffix}", "the name must end in {suffix}")
 
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_PACKING = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 _SAFE_XML = {"resolve_entities": False, "no_network": True, "load_dtd": False}
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -102,8 +103,9 @@ class XlsxFile:
         return part in self.archive.NameToInfo
 
     def part(self, part: str) -> bytes:
-        with self.reading():
-            return self.archive.read(part)
+        # Asked for no more than its stated size, zipfile unpacks no more, whatever is inside.
+        with self.reading(), self.archive.open(part) as stream:
+            return stream.read(self.archive.getinfo(part).file_size)
 
     def xml(self, part: str) -> Element:
         """A fresh tree of that part."""
@@ -116,15 +118,10 @@ class XlsxFile:
         """The kind and the part of each relationship of `part`, by id."""
         if not self.has(relationships_part(part)):
             return {}
-        folder = posixpath.dirname(part)
+        links = self.xml(relationships_part(part)).iter("{*}Relationship")
         return {
-            link.get("Id"): (
-                link.get("Type", "").rpartition("/")[2],
-                posixpath.normpath(posixpath.join(folder, unquote(link.get("Target", "")))).lstrip(
-                    "/"
-                ),
-            )
-            for link in self.xml(relationships_part(part)).iter("{*}Relationship")
+            link.get("Id"): (link.get("Type", "").rpartition("/")[2], _target(part, link))
+            for link in links
         }
 
     def part_of_kind(self, kind: str) -> str | None:
@@ -281,6 +278,11 @@ def relationships_part(part: str) -> str:
     return posixpath.join(folder, "_rels", f"{name}.rels")
 
 
+def _target(part: str, link: Element) -> str:
+    path = posixpath.join(posixpath.dirname(part), unquote(link.get("Target", "")))
+    return posixpath.normpath(path).lstrip("/")
+
+
 def unescaped(text: str) -> str:
     """Characters that XML cannot hold are stored as _x000D_."""
     if "_x" not in text:
@@ -311,8 +313,9 @@ def _open_archive(content: bytes) -> zipfile.ZipFile:
     if not content.startswith(b"PK"):
         raise InputError(_NOT_XLSX)
     archive = zipfile.ZipFile(io.BytesIO(content))
-    # zipfile never yields more than an entry's stated size, so the stated sizes bound the memory.
     UNPACKED_BYTES.check(sum(entry.file_size for entry in archive.infolist()))
     if any(entry.flag_bits & 1 for entry in archive.infolist()):
         raise InputError(_ENCRYPTED)
+    if any(entry.compress_type not in _PACKING for entry in archive.infolist()):
+        raise InputError(_NOT_XLSX)
     return archive

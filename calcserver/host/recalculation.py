@@ -37,11 +37,11 @@ def function_table(registry: Registry) -> FunctionTable:
         return dispatch(name, arguments, None, registry).cells()
 
     def inspect(name: str, cells: Inspected, look: Look) -> str:
-        def look_up(sheet: str, reference: str) -> explain.Area | None:
+        def look_up(sheet: str, reference: str) -> explain.Viewed | None:
             found = look(sheet, reference)
-            return explain.Area(*found) if found else None
+            return explain.Viewed(*found) if found else None
 
-        return explain.explain(name, explain.Area(*cells), look_up)
+        return explain.explain(name, explain.Viewed(*cells), look_up, registry)
 
     return FunctionTable(list(registry.functions), call, explain.INSPECTORS, inspect)
 

@@ -31,6 +31,7 @@ class InputTable(NamedTuple):
     """Inputs one to a column, with a row for each item.
 
     `lists` gives a column a drop-down from another table, such as {"section": "sections.name"}.
+    `widths` sets a column's width in pixels, where its text is unusually long or short.
     """
 
     key: str
@@ -38,6 +39,7 @@ class InputTable(NamedTuple):
     columns: Sequence[Field]
     rows: int | None = None
     lists: Mapping[str, str] = {}
+    widths: Mapping[str, int] = {}
 
 
 class CodeForm(NamedTuple):

@@ -1,11 +1,16 @@
 """Make an example workbook, edit its inputs by key as an engineer would, run it and read it."""
 
 import math
+import zipfile
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
+import openpyxl
+import pytest
 from lxml import etree
 
+from calcserver import InputError
 from calcserver.base import Text, say, speaking
 from calcserver.base.cells import CellError
 from calcserver.design.code import find_code
@@ -41,6 +46,26 @@ def type_in(path, sheet, cells, language="es"):
             freeze(cell)
     rows.close()
     path.write_bytes(package.content())
+
+
+@contextmanager
+def edited(path):
+    """The workbook in openpyxl, saved when the block ends."""
+    workbook = openpyxl.load_workbook(path)
+    yield workbook
+    workbook.save(path)
+
+
+def parts_of(path):
+    with zipfile.ZipFile(path) as archive:
+        return {part: archive.read(part) for part in archive.namelist()}
+
+
+def refusal(book, **options):
+    """The message with which a run of `book` is refused."""
+    with pytest.raises(InputError) as raised:
+        book.run(**options)
+    return str(raised.value)
 
 
 class Book:

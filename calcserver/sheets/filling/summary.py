@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from calcserver.base import (
@@ -101,7 +101,7 @@ def draw_waiting(canvas: Canvas) -> None:
 
 def draw_job(canvas: Canvas, reading: Reading) -> None:
     """The name of the job and who it is for, where the workbook has a form for them."""
-    values = reading.inputs.forms.get(_JOB_FORM, {})
+    values: Mapping[str, Any] = reading.inputs.forms.get(_JOB_FORM, {})
     forms = (form for _, form in blocks_of(reading.sheets, Form) if form.key == _JOB_FORM)
     fields = {f.key: f for form in forms for f in form.fields if values.get(f.key)}
     details = [joined([fields[k].label, values[k]], ": ") for k in _JOB_DETAILS if k in fields]

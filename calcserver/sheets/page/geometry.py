@@ -55,8 +55,10 @@ def header_width(header: Text) -> int:
     return max(NUMBER_WIDTH, in_three_lines, *(widest_word(t, looks.HEADER) for t in texts))
 
 
-def _input_width(field: Field) -> int:
+def _input_width(field: Field, wanted: int | None) -> int:
     width = header_width(looks.with_unit(field.label, field.kind.dimension))
+    if wanted:
+        return max(width, wanted)
     if isinstance(field.kind, Choice):
         shown = (say(option, language) for option in field.kind.options for language in LANGUAGES)
         longest = max((width_of(text, looks.INDENTED) for text in shown), default=0)
@@ -72,7 +74,11 @@ def _result_width(column: Column) -> int:
 def column_widths(sheet: Sheet) -> list[int]:
     """Tables get a column each; forms and passages merge columns to get the room they need."""
     page = _LANDSCAPE_WIDTH if sheet.landscape else _PORTRAIT_WIDTH
-    tables = [[*map(_input_width, b.columns)] for b in sheet.blocks if isinstance(b, InputTable)]
+    tables = [
+        [_input_width(f, b.widths.get(f.key)) for f in b.columns]
+        for b in sheet.blocks
+        if isinstance(b, InputTable)
+    ]
     tables += [[*map(_result_width, b.columns)] for b in sheet.blocks if isinstance(b, Results)]
     flowing = max((b.columns for b in sheet.blocks if isinstance(b, Flow)), default=0)
     if not tables and not flowing and not any(isinstance(b, Paste) for b in sheet.blocks):

@@ -21,14 +21,14 @@ _TWICE = Text("la columna «{label}» está repetida", 'the column "{label}" app
 
 
 class _Column(NamedTuple):
-    index: int
+    at: int
     factor: float
 
 
 def read_table(table: InputTable, found: Found, mistakes: Mistakes) -> tuple[list[Row], list[int]]:
     """The filled rows, and the sheet's columns that they were read from."""
     columns = _columns(table, found, mistakes)
-    used = [column.index for column in columns.values() if isinstance(column, _Column)]
+    used = [column.at for column in columns.values() if isinstance(column, _Column)]
     rows: list[Row] = []
     for row, cells in found.filled_rows():
         if all(is_blank(cells.get(index)) for index in used):
@@ -39,8 +39,8 @@ def read_table(table: InputTable, found: Found, mistakes: Mistakes) -> tuple[lis
         for field in table.columns:
             column = columns[field.key]
             if isinstance(column, _Column):
-                at = Area(found.sheet, row, column.index)
-                builder.read(field, cells.get(column.index), at, column.factor)
+                at = Area(found.sheet, row, column.at)
+                builder.read(field, cells.get(column.at), at, column.factor)
             else:
                 builder.put(field.key, column or field.default)
         rows.append(builder.row())
@@ -78,9 +78,9 @@ def _column(field: Field, matches: Mapping[int, Match], found: Found) -> _Column
     if not usable:
         raise refusals[0]
     if len(usable) > 1 and not field.kind.dimension.symbol():
-        usable = [column for column in usable if not matches[column.index].unit] or usable
+        usable = [column for column in usable if not matches[column.at].unit] or usable
     if len(usable) > 1:
-        where = joined(place(found.sheet, found.header, column.index) for column in usable)
+        where = joined(place(found.sheet, found.header, column.at) for column in usable)
         raise InputError(_TWICE.format(label=field.label)).at(where)
     return usable[0]
 

@@ -6,11 +6,13 @@ from functools import cache, partial
 from typing import Any
 
 import formualizer
+import numpy as np
 
 from calcserver.base import CalcError, InputError, Text
 from calcserver.base.cells import CellError, as_range
 from calcserver.formats.grid import Area, quoted
-from calcserver.sheets.recalc.syntax import for_engine, with_names
+from calcserver.sheets.recalc.arrays import EACH, Lifter, one_value_at
+from calcserver.sheets.recalc.syntax import called, for_engine, with_names
 
 Rows = list[list[Any]]
 Call = Callable[[str, Sequence[Any]], Rows]
@@ -33,6 +35,12 @@ _ERRORS = {
 }
 _KINDS = {error: kind for kind, error in _ERRORS.items()}
 _MANY = 10**6
+# The engine lacks these, and engineers use them.
+_MATRIX_FUNCTIONS: Mapping[str, Callable[..., Any]] = {
+    "MMULT": np.matmul,
+    "MINVERSE": np.linalg.inv,
+    "MDETERM": np.linalg.det,
+}
 _FAILED = Text(
     "no se pudieron evaluar las fórmulas del libro ({why})",
     "the formulas of the workbook could not be evaluated ({why})",
@@ -42,7 +50,7 @@ _FAILED = Text(
 def _from_engine(value: Any) -> Any:
     if type(value) is list:
         return [[_from_engine(cell) for cell in row] for row in value]
-    return _ERRORS.get(value.get("kind"), UNSUPPORTED) if type(value) is dict else value
+    return _ERRORS.get(value["kind"], UNSUPPORTED) if type(value) is dict else value
 
 
 def _to_engine(value: Any) -> Any:
@@ -51,33 +59,86 @@ def _to_engine(value: Any) -> Any:
     return value
 
 
+def _new_book(content: bytes | None = None) -> Any:
+    # One thread: Python functions gain nothing from more, and keep the caller's language.
+    settings = formualizer.EvaluationConfig()
+    settings.enable_parallel = False
+    config = formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
+    make = formualizer.Workbook
+    book = make.from_bytes(content, config=config) if content else make(config=config)
+    book.set_temporal_egress("serial")
+    return book
+
+
 @cache
 def is_built_in(name: str) -> bool:
     """The engine has no list of its functions, but it refuses to let one be replaced."""
     try:
-        formualizer.Workbook().register_function(name, print)
+        _new_book().register_function(name, print)
     except RuntimeError as refusal:
         return "conflicts" in str(refusal)
-    return False
+    return name in _MATRIX_FUNCTIONS
 
 
 def intersected(formula: str) -> str:
     """Each reference cut down to the formula's own row or column, as older formulas take it."""
-    tokens = formualizer.tokenize(f"={formula}")
+    tokens = formualizer.tokenize(f"={formula}").tokens()
     return "".join(("@" if str(t.subtype) == "Range" else "") + t.value for t in tokens)
 
 
+def _table(value: Any) -> Rows:
+    return value if isinstance(value, list) else [[value]]
+
+
+def _stretched(value: Any, row: int, column: int) -> Any:
+    """As arrays of different sizes meet: a line repeats, and what is missing is #N/A."""
+    table = _table(value)
+    row, column = row * (len(table) > 1), column * (len(table[0]) > 1)
+    if row >= len(table) or column >= len(table[0]):
+        return _to_engine(_ERRORS["Na"])
+    return table[row][column]
+
+
 def _fit(value: Any, rows: float, columns: float) -> Rows:
-    """As an array formula fills its cells: a line repeats, and what is missing is #N/A."""
-    table = value if isinstance(value, list) else [[value]]
+    """The result of an array formula in exactly its cells."""
+    cells = ((_stretched(value, r, c) for c in range(int(columns))) for r in range(int(rows)))
+    return [[0.0 if cell is None else cell for cell in row] for row in cells]
 
-    def cell(row: int, column: int) -> Any:
-        row, column = row * (len(table) > 1), column * (len(table[0]) > 1)
-        if row >= len(table) or column >= len(table[0]):
-            return _to_engine(_ERRORS["Na"])
-        return 0.0 if table[row][column] is None else table[row][column]
 
-    return [[cell(row, column) for column in range(int(columns))] for row in range(int(rows))]
+def _each(function: str, *arguments: Any) -> Any:
+    """One of the engine's own functions, repeated in a scratch book for each cell."""
+    spread = [i for i in range(len(arguments)) if i in one_value_at(function)]
+    rows = max(len(_table(arguments[i])) for i in spread)
+    columns = max(len(_table(arguments[i])[0]) for i in spread)
+    book, references = _new_book(), []
+    for index, argument in enumerate(arguments):
+        table = _table(argument)
+        if index in spread:
+            table = [[_stretched(argument, r, c)] for r in range(rows) for c in range(columns)]
+        area = Area(f"argument{index}", 0, 0, len(table), len(table[0]))
+        book.add_sheet(area.sheet)
+        book.set_values_batch(area.sheet, 1, 1, table)
+        references.append(f"{area.sheet}!A{{0}}" if index in spread else area.reference())
+    call, count = f"={function}({','.join(references)})", rows * columns
+    book.add_sheet("results")
+    book.set_formulas_batch("results", 1, 1, [[call.format(n + 1)] for n in range(count)])
+    book.evaluate_all()
+    results = [book.get_value("results", n + 1, 1) for n in range(count)]
+    return (
+        results[0] if count == 1 else [results[n : n + columns] for n in range(0, count, columns)]
+    )
+
+
+def _on_matrices(operation: Callable[..., Any], *arguments: Any) -> Any:
+    tables = [_table(argument) for argument in arguments]
+    if any(type(cell) is not float for table in tables for row in table for cell in row):
+        return _to_engine(_ERRORS["Value"])
+    try:
+        return operation(*map(np.array, tables)).tolist()
+    except np.linalg.LinAlgError:
+        return _to_engine(_ERRORS["Num"])
+    except (ValueError, TypeError):
+        return _to_engine(_ERRORS["Value"])
 
 
 @contextmanager
@@ -92,18 +153,16 @@ class Engine:
     """A workbook being evaluated. `last_refusal` is why one of our functions last failed."""
 
     def __init__(self, content: bytes | None, functions: Iterable[str], call: Call) -> None:
-        # One thread: Python functions gain nothing from more, and keep the caller's language.
-        settings = formualizer.EvaluationConfig()
-        settings.enable_parallel = False
-        config = formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
         with _engine_failures():
-            make = formualizer.Workbook
-            self._book = make.from_bytes(content, config=config) if content else make(config=config)
-        self._book.set_temporal_egress("serial")
+            self._book = _new_book(content)
         self._call = call
         self._crash: BaseException | None = None
         self.last_refusal: CalcError | None = None
         self._book.register_function(FIT, _fit)
+        self._book.register_function(EACH, _each)
+        for name, operation in _MATRIX_FUNCTIONS.items():
+            matrix = partial(_on_matrices, operation)
+            self._book.register_function(name, matrix, allow_override_builtin=True)
         for name in functions:
             self._book.register_function(name, partial(self._answer, name))
 
@@ -190,6 +249,7 @@ def evaluate_formula(
         references[name.upper()] = area.reference()
     cell = Area("formula", 0, 0)
     engine.add_sheet(cell.sheet)
-    engine.set_formula(cell, with_names(for_engine(formula.removeprefix("="), ours), references))
+    text = with_names(for_engine(formula.removeprefix("="), ours), references)
+    engine.set_formula(cell, Lifter(()).lifted(text, called(text), is_array=True))
     engine.evaluate()
     return engine.values(engine.spill(cell))

@@ -121,7 +121,7 @@ class Evaluation:
             and (engine.spill(formula.cell) != formula.cell or self._value(formula) == SPILL)
         ]
         for formula in spilling:
-            text = self._own_text(formula)
+            text = engine.formula(formula.cell)
             if not formula.called:
                 engine.set_formula(formula.cell, intersected(text))
             elif any(name in self._ours and not start for name, start, _ in syntax.calls(text)):
@@ -209,7 +209,7 @@ class Evaluation:
     def errors(self) -> list[Remark]:
         """The formulas that give an error, with the reason when one of ours refused."""
         found = [(f, value) for f in self._live() if isinstance(value := self._value(f), CellError)]
-        remarks = []
+        remarks: list[Remark] = []
         for formula, error in found:
             reason = joined([error.code, _SPILL_BLOCKED] if error == SPILL else [error.code], " ")
             if formula.called & self._ours and len(remarks) < _MOST_EXPLAINED:

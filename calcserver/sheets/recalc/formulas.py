@@ -8,6 +8,7 @@ from calcserver.base import Text, joined
 from calcserver.formats.grid import TABLE_CELLS, Area
 from calcserver.formats.xlsx import Element, XlsxFile, unescaped
 from calcserver.sheets.recalc import syntax
+from calcserver.sheets.recalc.arrays import Lifter
 from calcserver.sheets.recalc.engine import FIT, is_built_in
 from calcserver.sheets.stored.cells import (
     Rows,
@@ -29,7 +30,8 @@ _DATA_TABLE = Text("es una tabla de datos", "it is a data table")
 class StoredFormula:
     """`text` is its group's when it is shared. `block` is the cells of an array formula.
 
-    One with an `obstacle` cannot be evaluated, and stands for its last saved value.
+    One with an `obstacle` cannot be evaluated, and stands for its last saved value. `lifted`
+    is the text as the engine needs it.
     """
 
     cell: Area
@@ -39,6 +41,7 @@ class StoredFormula:
     block: Area | None = None
     is_dynamic: bool = False
     obstacle: Text | None = None
+    lifted: str = ""
 
     @property
     def is_shared(self) -> bool:
@@ -52,7 +55,7 @@ class FormulaSheet:
         self.name, self.part = name, source.sheet_parts[name]
         self.tree = source.xml(self.part)
         give_addresses(self.tree)
-        self._ours = ours
+        self._ours, self._lifter = ours, Lifter(_names_of_ranges(source))
         self.formulas = list(self._formulas())
 
     def _formulas(self) -> Iterator[StoredFormula]:
@@ -71,6 +74,7 @@ class FormulaSheet:
                 formula.is_dynamic = holder.get("cm") is not None
                 TABLE_CELLS.check(formula.block.rows * formula.block.columns)
             formula.obstacle = _DATA_TABLE if kind == "dataTable" else self._obstacle(formula)
+            formula.lifted = self._lifter.lifted(text, formula.called, is_array=kind == "array")
             yield formula
 
     def _obstacle(self, formula: StoredFormula) -> Text | None:
@@ -89,7 +93,7 @@ class FormulaSheet:
         changed = [
             f
             for f in self.formulas
-            if f.obstacle or f.block or (f.element.text and f.element.text != f.text)
+            if f.obstacle or f.block or (f.element.text and f.element.text != f.lifted)
         ]
         if not changed:
             return None
@@ -101,13 +105,19 @@ class FormulaSheet:
         return tree
 
 
+def _names_of_ranges(source: XlsxFile) -> set[str]:
+    names = source.workbook.iterfind("{*}definedNames/{*}definedName")
+    areas = ((name.get("name", ""), Area.parse(name.text or "")) for name in names)
+    return {name.upper() for name, area in areas if not area or area.rows * area.columns > 1}
+
+
 def _adapt(formula: StoredFormula, element: Element, rows: Rows) -> None:
     holder, block = element.getparent(), formula.block
     if formula.obstacle:
         for cell in rows.cells_in(block) if block else [holder]:
             freeze(cell)
         return
-    element.text = formula.text
+    element.text = formula.lifted
     if block:
         # The cached cells of a spill would be in its way.
         for cell in rows.cells_in(block):
@@ -117,7 +127,7 @@ def _adapt(formula: StoredFormula, element: Element, rows: Rows) -> None:
         element.attrib.clear()
         holder.attrib.pop("cm", None)
         if not formula.is_dynamic:
-            element.text = f"{FIT}({formula.text},{block.rows},{block.columns})"
+            element.text = f"{FIT}({formula.lifted},{block.rows},{block.columns})"
 
 
 def formula_sheets(source: XlsxFile, ours: Container[str]) -> list[FormulaSheet]:

@@ -45,6 +45,8 @@ def for_engine(formula: str, ours: Container[str]) -> str:
 
     def bare(call: re.Match[str]) -> str:
         name = bare_name(call["name"] or "")
+        if name == "SINGLE":
+            return "@("
         return f"{name}(" if name in ours else call[0]
 
     text = _CALL.sub(bare, formula) if "!" in formula or "_xl" in formula.lower() else formula

@@ -102,7 +102,7 @@ class Pen:
 
     def end_row(self, least: float = ROW_HEIGHT, *, fixed: bool = True) -> None:
         """A row that is not `fixed` grows by itself with what is typed in it."""
-        if fixed or self._height > ROW_HEIGHT:
+        if fixed:
             self.worksheet.set_row(self.row, max(self._height, least))
         self.row, self._height = self.row + 1, ROW_HEIGHT
 
