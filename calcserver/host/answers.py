@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from calcserver.base import Check, Function, InputError, Label, Note, Text, Value, joined, say
 from calcserver.base.cells import as_range
 from calcserver.base.declarations import result_field
@@ -73,6 +75,10 @@ def present(function: Function, result: Any, field: str | None, units: UnitSyste
 
 
 def _converted(item: Any, value: Value, units: UnitSystem) -> Any:
+    if isinstance(item, np.ndarray) and item.dtype.kind == "f":
+        if not np.isfinite(item).all():
+            raise InputError(NO_FINITE_RESULT)
+        return (item / value.dimension.size(units)).tolist()
     if hasattr(item, "tolist"):
         item = item.tolist()
     if isinstance(item, list | tuple):

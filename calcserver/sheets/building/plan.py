@@ -34,7 +34,7 @@ PLAN_SHEET = Sheet(
 )
 
 _GRID_OVERHANG = 0.05
-_WALL_LABEL_GAP = 0.025
+_WALL_LABEL_GAP = 0.035
 _MOST_WALL_LABELS = 60
 
 
@@ -88,7 +88,8 @@ def _chained(segments: list[list[Point]]) -> list[list[Point]]:
 
 
 def _beside(point: Point, angle: float, gap: float) -> Point:
-    return point[0] - gap * math.sin(angle), point[1] + gap * math.cos(angle)
+    """A label stands just above its point, so it needs room mostly to the side."""
+    return point[0] - gap * math.sin(angle), point[1] + 0.1 * gap * math.cos(angle)
 
 
 def _footprint(column: Column) -> list[Point]:

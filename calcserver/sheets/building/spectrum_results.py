@@ -66,7 +66,9 @@ SPECTRUM_SHEET = Sheet(
             Text("Qué contiene cada espectro", "What each spectrum holds"),
             [
                 Column("spectrum", Text("Espectro", "Spectrum"), is_text=True),
-                Column("holds", Text("Factores incluidos", "Factors included"), is_text=True),
+                Column(
+                    "holds", Text("Factores incluidos", "Factors included"), is_text=True, width=420
+                ),
             ],
             rows=3,
         ),
