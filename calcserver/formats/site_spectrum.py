@@ -19,6 +19,8 @@ UNIT = Choice(
     aliases={"gal": "cm/s²", "cm/s^2": "cm/s²", "m/s^2": "m/s²"},
 )
 
+_Row = tuple[int, Sequence[Any]]  # its number, for messages, and its cells
+
 _PLAUSIBLE_PEAK = (0.01, 10.0)  # g
 _PERIOD = Number(Text("Período", "Period"), 0, 100, units.PERIOD)
 _ORDINATE = Number(Text("Ordenada", "Ordinate"), 0, 1e5)
@@ -31,6 +33,10 @@ _ELASTIC_HEADER = re.compile(r"epu.*|.*(elastic|uniform).*")
 _NO_TABLE = Text(
     "no hay una tabla de períodos y ordenadas con al menos dos filas",
     "there is no table of periods and ordinates with at least two rows",
+)
+_CUT_SHORT = Text(
+    "la última fila está incompleta; el archivo parece cortado",
+    "the last row is incomplete; the file seems to be cut short",
 )
 _FREQUENCIES = Text(
     "la tabla da frecuencias; se necesitan períodos",
@@ -112,11 +118,11 @@ class TabulatedSpectrum(NamedTuple):
 
 
 class SpectrumTable(NamedTuple):
-    """`names` and `rows` go by column, from 0; `rows` keeps each one's number for messages."""
+    """Columns are counted from 0."""
 
     names: Sequence[str]
     period_column: int
-    rows: Sequence[tuple[int, Sequence[Any]]]
+    rows: Sequence[_Row]
 
     def spectrum(
         self, column: str | None = None, unit: str | None = None, reduced: bool | None = None
@@ -124,6 +130,7 @@ class SpectrumTable(NamedTuple):
         """`column` is a heading, or a number counted from 1; a table of one spectrum needs none."""
         index = self._column(column)
         name = self.names[index]
+        self._refuse_cut_at(index)
         periods, ordinates = (
             self._numbers(self.period_column, _PERIOD),
             self._numbers(index, _ORDINATE),
@@ -143,6 +150,15 @@ class SpectrumTable(NamedTuple):
             names = joined((f"{i + 1} «{self.names[i]}»" for i in offered[:40]), "; ")
             raise InputError(_WHICH_COLUMN.format(names=names))
         return matches[0]
+
+    def _refuse_cut_at(self, column: int) -> None:
+        """A file that ends early in this column may have lost digits of its last number."""
+        (_, before), (number, last) = self.rows[-2:]
+        ends = [
+            max(i for i, cell in enumerate(row) if not is_blank(cell)) for row in (last, before)
+        ]
+        if column == ends[0] < ends[1]:
+            raise InputError(_CUT_SHORT).at(_place(number))
 
     def _numbers(self, column: int, kind: Number) -> Array:
         values = []
@@ -167,16 +183,33 @@ def site_spectra_in(cells: Sequence[Sequence[Any]], first_row: int = 1) -> Spect
         for number, row in enumerate(_in_columns(cells), first_row)
         if not all(map(is_blank, row))
     ]
-    start = next((i for i, (_, row) in enumerate(rows) if sum(map(_is_number, row)) > 1), len(rows))
-    body = rows[start:]
+    heading, body = _heading_and_body(rows)
     if len(body) < 2:
         raise InputError(_NO_TABLE)
-    heading = rows[start - 1][1] if start else ()
-    if start > 1 and all(is_blank(cell) or _is_unit(cell) for cell in heading):
-        heading = _with_units(rows[start - 2][1], heading)
     width = max(len(row) for _, row in body)
     names = [_name(heading[i] if i < len(heading) else None, i) for i in range(width)]
     return SpectrumTable(names, _period_column(names, body[0][1]), body)
+
+
+def _heading_and_body(rows: Sequence[_Row]) -> tuple[Sequence[Any], Sequence[_Row]]:
+    """The heading is the last row that names the period or, failing that, the one over the data."""
+    counts = [sum(map(_is_number, row)) for _, row in rows]
+    end = max((i + 1 for i, count in enumerate(counts) if count), default=0)
+    named = [i for i, (_, row) in enumerate(rows[:end]) if any(map(_names_the_period, row))]
+    if named:
+        top = named[-1]
+        start = next((i for i in range(top + 1, end) if counts[i]), end)
+    else:
+        start = next((i for i, count in enumerate(counts) if count > 1), end)
+        top = start - 1 - (start > 1 and _is_unit_row(rows[start - 1][1]))
+    heading = rows[top][1] if top >= 0 else ()
+    if start > top + 1 and _is_unit_row(rows[start - 1][1]):
+        heading = _with_units(heading, rows[start - 1][1])
+    return heading, rows[start:end]
+
+
+def _names_the_period(cell: object) -> bool:
+    return isinstance(cell, str) and bool(_PERIOD_HEADER.fullmatch(fold(cell)))
 
 
 def _in_columns(cells: Sequence[Sequence[Any]]) -> Sequence[Sequence[Any]]:
@@ -197,8 +230,9 @@ def _is_number(cell: object) -> bool:
     return parsed is not None and not parsed[1]
 
 
-def _is_unit(cell: object) -> bool:
-    return fold(str(cell)).strip("()[]") in ("s", "seg", "g", "gal", "cm/s2", "m/s2")
+def _is_unit_row(row: Sequence[Any]) -> bool:
+    symbols = {fold(str(cell)).strip("()[]") for cell in row if not is_blank(cell)}
+    return symbols <= {"s", "seg", "g", "gal", "cm/s2", "m/s2"}
 
 
 def _with_units(names: Sequence[Any], unit_row: Sequence[Any]) -> list[Any]:
@@ -216,7 +250,7 @@ def _spellings(name: str) -> tuple[str, str]:
 
 def _period_column(names: Sequence[str], first_row: Sequence[Any]) -> int:
     for column, name in enumerate(names):
-        if _PERIOD_HEADER.fullmatch(fold(name)):
+        if _names_the_period(name):
             return column
     column = next(i for i, cell in enumerate(first_row) if _is_number(cell))
     if _FREQUENCY_HEADER.fullmatch(fold(names[column])):

@@ -1,8 +1,8 @@
 """The checks that a model of our own and another program's tables go through alike."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -64,6 +64,11 @@ class Effects(NamedTuple):
 Results = Sequence[tuple[Earthquake, Effects]]
 
 
+def from_the_top(values: Mapping[str, Any]) -> dict[str, list[Any]]:
+    """Sheets list storeys as a building stands."""
+    return {key: list(column)[::-1] for key, column in values.items()}
+
+
 def regularity_of(provisions: Provisions, measures: Measures) -> Regularity:
     declared, waived, why = (provisions.values[k] for k in ("declared", "waived", "waiver_reason"))
     if waived and not why:
@@ -103,7 +108,7 @@ def regularity_table(provisions: Provisions, facts: Facts) -> Table:
         [
             Column("id", Text("Núm.", "No."), is_text=True),
             Column("condition", Text("Condición", "Condition"), is_text=True),
-            Column("worst", Text("Valor más desfavorable", "Worst value"), decimals=3),
+            Column("worst", Text("Valor crítico", "Worst value"), decimals=3),
             Column("met", Text("Resultado", "Result"), is_text=True),
             Column("storeys", Text("Pisos", "Storeys"), is_text=True),
             Column("origin", Text("Origen", "Origin"), is_text=True),
@@ -129,17 +134,23 @@ def regularity_table(provisions: Provisions, facts: Facts) -> Table:
 def measures_table(measures: Measures) -> list[Passage]:
     """The storey values from which the class was found."""
     shown = (
-        ("stiffness", Text("Rigidez", "Stiffness"), units.STIFFNESS),
-        ("torsion", Text("Máximo / medio", "Largest / mean"), units.NONE),
-        ("eccentricity", Text("es / b, sismo", "es / b, earthquake"), units.NONE),
+        ("stiffness", Text("Rigidez", "Stiffness"), units.STIFFNESS, 1),
+        ("torsion", Text("Máximo / medio", "Largest / mean"), units.NONE, 3),
+        ("eccentricity", Text("es/b en", "es/b in"), units.NONE, 3),
     )
     columns, values = [STOREY], {"storey": np.array(measures.storeys, object)}
-    for name, label, dimension in shown:
+    for name, label, dimension, decimals in shown:
         for direction, axis in enumerate(AXES if name in measures.values else ()):
-            columns.append(Column(f"{name}_{axis.lower()}", label + f" {axis}", dimension, 3))
+            columns.append(
+                Column(f"{name}_{axis.lower()}", label + f" {axis}", dimension, decimals)
+            )
             values[columns[-1].key] = measures.values[name][:, direction]
     title = Text("Medidas de regularidad por piso", "Measures of regularity by storey")
-    return [Table("regularity_measures", title, columns, values)] if len(columns) > 1 else []
+    return (
+        [Table("regularity_measures", title, columns, from_the_top(values))]
+        if len(columns) > 1
+        else []
+    )
 
 
 def scale_to_minimum(provisions: Provisions, action: Action, shear: float, weight: float) -> float:
@@ -210,7 +221,8 @@ def second_order_test(
             continue
         shears = provisions.second_order_shear_factor * effects.shears
         for (i, direction), drift in np.ndenumerate(effects.drift_ratios * factors):
-            check = forces.second_order_check(drift, shears[i, direction], above[i], source)
+            shear, weight = float(shears[i, direction]), float(above[i])
+            check = forces.second_order_check(float(drift), shear, weight, source)
             checks.append(
                 replace(check, place=place.format(storey=storeys[i], axis=AXES[direction]))
             )
@@ -242,7 +254,7 @@ def setback_table(provisions: Provisions, facts: Facts, displacements: Array) ->
             columns.append(Column(f"{key}_{axis.lower()}", label + f" {axis}", units.SIZE, 1))
             values[columns[-1].key] = list(column)
     title = Text("Separación mínima a los linderos", "Least distance to the property lines")
-    return [Table("setbacks", title, columns, values, provisions.source("setback"))]
+    return [Table("setbacks", title, columns, from_the_top(values), provisions.source("setback"))]
 
 
 def shared_details(provisions: Provisions, facts: Facts, results: Results) -> list[Passage]:

@@ -7,13 +7,14 @@ from calcserver.base import Label
 from calcserver.design.code import Design, SeismicCode, Spectrum, Values
 from calcserver.design.observed import Observed, Review
 from calcserver_mexico.common.provisions import Provisions
-from calcserver_mexico.common.review import review_tables
 
 if TYPE_CHECKING:
     from calcserver.design.structure import Structure
 
 
 class MexicanCode(SeismicCode):
+    """`design` and `review` need scipy and shapely, and load them only when called."""
+
     @abstractmethod
     def provisions(self, values: Values) -> Provisions: ...
 
@@ -25,10 +26,11 @@ class MexicanCode(SeismicCode):
         """The instantaneous live load is tabulated by use, not a share of the maximum."""
 
     def design(self, values: Values, structure: "Structure") -> Design:
-        # The model needs scipy and shapely, which listing the codes should not load.
         from calcserver_mexico.common.design import design_building
 
         return design_building(self.provisions(values), structure)
 
     def review(self, values: Values, observed: Observed) -> Review:
+        from calcserver_mexico.common.review import review_tables
+
         return review_tables(self.provisions(values), observed)

@@ -250,7 +250,7 @@ def _without_ductility(
     }
     in_those = (structure.model.storeys < count)[:, None]
     member_forces = np.where(in_those, larger.member_forces, response.member_forces)
-    return replace(response, member_forces=member_forces, **changed)
+    return replace(response, member_forces=member_forces, signed=False, **changed)
 
 
 def _direction(

@@ -61,6 +61,10 @@ class StaticLaw(NamedTuple):
     linear: float = 1.0
     quadratic: float = 0.0
 
+    def coefficient(self, ordinate: float) -> float:
+        """The base shear over the weight."""
+        return max(ordinate, self.least) * (self.linear + self.quadratic)
+
     def forces(self, ordinate: float, weights: Array, heights: Array) -> Array:
         same_length(weights=weights, heights=heights)
         first, second = weights * heights, weights * heights**2

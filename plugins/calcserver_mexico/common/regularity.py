@@ -207,7 +207,7 @@ class ConditionList(Kind):
                 names += map(fold, filter(None, re.split(r"[,;\s]+", written)))
         if len(names) == 1 and names[0] in self._NONE:
             return frozenset()
-        if any(name not in self._ids for name in names):
+        if not names or any(name not in self._ids for name in names):
             raise self.refusal(cell, units)
         return frozenset(self._ids[name] for name in names)
 

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from calcserver.base import FAIL, Array, Check, Live, Text, note, units, warn
-from calcserver.design.drift import AXES
+from calcserver.base import FAIL, Array, Check, Live, Text, note, warn
+from calcserver.design import reviewing
 from calcserver.design.observed import Observed, Review
 from calcserver_mexico.common import assessment, forces
 from calcserver_mexico.common.assessment import Effects
 from calcserver_mexico.common.live import ordinate_at
-from calcserver_mexico.common.provisions import Earthquake, Facts, Provisions
+from calcserver_mexico.common.provisions import Action, Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import Measures
 
 # The fields of the tables that each measure of regularity needs.
@@ -81,22 +81,22 @@ def _review_response(
     for earthquake in earthquakes:
         on_forces, on_moves = _factors(provisions, observed, earthquake, ran)
         effects = Effects(
-            _known(observed, observed.worst_drift_ratios) * on_moves,
-            _known(observed, observed.worst_displacements) * on_moves,
-            _known(observed, observed.shears) * on_forces,
+            reviewing.or_unknown(observed, observed.worst_drift_ratios) * on_moves,
+            reviewing.or_unknown(observed, observed.worst_displacements) * on_moves,
+            reviewing.or_unknown(observed, observed.shears) * on_forces,
         )
         results.append((earthquake, effects))
         if earthquake.strength:
             force_factors.append(on_forces)
             displacement_factors.append(on_moves)
     missing = observed.lacking("worst_drift_ratios", "base_shears", "weight") or _GAPS
-    if provisions.modal and np.isnan(force_factors).any():
-        source = provisions.source("minimum_shear")
-        reason = observed.lacking("base_shears", "weight") or _GAPS
-        checks.append(Check("minimum_shear", assessment.MINIMUM_SHEAR, source, reason=reason))
     displacements = assessment.ultimate_displacements(results)
     return Review(
-        [*checks, _second_order(provisions, observed, results)],
+        [
+            *checks,
+            *_shear_checks(provisions, observed, earthquakes[0]),
+            _second_order(provisions, observed, results),
+        ],
         [
             replace(rule, missing=missing)
             for result in results
@@ -114,26 +114,65 @@ def _factors(
     provisions: Provisions, observed: Observed, earthquake: Earthquake, ran: Array
 ) -> tuple[Array, Array]:
     """What takes the observed forces, and displacements, to this earthquake's; NaN if unknown."""
-    change = np.array([action.ordinate.value for action in earthquake.actions]) / ran
-    if not np.allclose(change, 1):
-        warn(_ONE_FACTOR)
-    scales = np.ones(2)
+    pairs = []
     for direction, action in enumerate(earthquake.actions):
-        label = Text("Ordenada de diseño / ordenada analizada", "Design / analysed ordinate")
-        action.trail.add("spectrum_ratio", "", label, change[direction])
-        shear = np.nan if observed.base_shears is None else observed.base_shears[direction]
-        if observed.weight and shear > 0:
-            shear *= change[direction]
-            scales[direction] = assessment.scale_to_minimum(
-                provisions, action, shear, observed.weight
-            )
-        elif action.minimum_shear is not None:
-            scales[direction] = np.nan
-    return change * scales, change * (scales if provisions.minimum_scales_displacements else 1)
+        given = provisions, action, reviewing.base_shear(observed, direction), observed.weight
+        modal = provisions.modal
+        pairs.append(_modal_factors(*given, ran[direction]) if modal else _static_factors(*given))
+    on_forces, on_moves = np.array(pairs).T
+    return on_forces, on_moves
 
 
-def _known(observed: Observed, values: Array | None) -> Array:
-    return np.full((len(observed.storeys), 2), np.nan) if values is None else values
+def _modal_factors(
+    provisions: Provisions, action: Action, shear: float | None, weight: float | None, ran: float
+) -> tuple[float, float]:
+    change = action.ordinate.value / ran
+    if not np.isclose(change, 1):
+        warn(_ONE_FACTOR)
+    label = Text("Ordenada de diseño / ordenada analizada", "Design / analysed ordinate")
+    action.trail.add("spectrum_ratio", "", label, change)
+    scale = 1.0 if action.minimum_shear is None else np.nan
+    if shear and weight:
+        scale = assessment.scale_to_minimum(provisions, action, change * shear, weight)
+    return change * scale, change * (scale if provisions.minimum_scales_displacements else 1)
+
+
+def _static_factors(
+    provisions: Provisions, action: Action, shear: float | None, weight: float | None
+) -> tuple[float, float]:
+    """Whatever coefficient the other program used, its base shear is taken to the code's."""
+    if not (shear and weight):
+        return np.nan, np.nan
+    factor = _least_coefficient(action) * weight / shear
+    label = Text("Cortante estático / cortante analizado", "Static / analysed base shear")
+    action.trail.add("scale", "", label, factor, provisions.source("static"))
+    return factor, factor
+
+
+def _least_coefficient(action: Action) -> float:
+    """The base shear over the weight that the method asks for."""
+    if action.static_law is not None:
+        return action.static_law.coefficient(action.ordinate.value)
+    return action.minimum_shear.value if action.minimum_shear else 0.0
+
+
+def _shear_checks(
+    provisions: Provisions, observed: Observed, earthquake: Earthquake
+) -> list[Check]:
+    """Of the model as it ran. An elastic run that can be scaled has no shear to judge."""
+    source = provisions.source("minimum_shear" if provisions.modal else "static")
+    lacks = observed.lacking("base_shears", "weight") or reviewing.NO_SHEAR
+    checks = (
+        reviewing.shear_check(
+            direction,
+            source,
+            observed.weight and _least_coefficient(action) * observed.weight,
+            reviewing.base_shear(observed, direction),
+            lacks,
+        )
+        for direction, action in enumerate(earthquake.actions)
+    )
+    return [check for check in checks if check.reason or not observed.elastic]
 
 
 def _pair(values: Array) -> tuple[float | None, float | None]:
@@ -164,27 +203,8 @@ def _measures(observed: Observed) -> Measures:
 
 
 def _method_checks(provisions: Provisions, observed: Observed, facts: Facts) -> list[Check]:
-    # That module loads scipy, which listing the codes should not.
-    from calcserver.design.structure import modal_mass_checks
-
-    source = provisions.source("modal")
-    if provisions.modal and observed.mass_ratios is not None:
-        return modal_mass_checks(observed.mass_ratios, provisions.modal_mass(), source)
     if provisions.modal:
-        title, reason = Text("Masa modal", "Modal mass"), observed.lacking("mass_ratios")
-        return [
-            Check(
-                f"modal_mass_{axis.lower()}",
-                title,
-                source,
-                None,
-                None,
-                units.FRACTION,
-                axis,
-                reason=reason,
-            )
-            for axis in AXES
-        ]
+        return reviewing.modal_mass(observed, provisions.modal_mass(), provisions.source("modal"))
     height = np.nan if facts.heights is None else float(facts.heights[-1])
     check = provisions.static_check(height, facts.regularity)
     return [replace(check, reason=observed.lacking("storey_heights"))]

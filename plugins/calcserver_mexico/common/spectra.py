@@ -54,7 +54,8 @@ def decay(periods: Numbers, corner: float, k: float) -> Array:
 
 def rising(periods: Numbers, a0: float, plateau: Numbers, ta: float) -> Array:
     """The line from the ground acceleration to the plateau, and the plateau after it."""
-    return a0 + (plateau - a0) * before(ta, periods)
+    risen = before(ta, periods)
+    return a0 * (1 - risen) + plateau * risen
 
 
 def ductility(

@@ -131,11 +131,12 @@ class ActionWriter:
         """The engineer's value or, without one, that of the table of systems."""
         if self.values[key] is not None:
             return parameter(self.values, key)
-        name, ductility = (
-            parameter(self.values, self.code.directed(part, self.direction))
-            for part in ("system", "ductility")
-        )
-        storeys, slender = len(self.facts.measures.storeys), parameter(self.values, "slender_walls")
+        name = parameter(self.values, self.code.directed("system", self.direction))
+        # The form of member design has a "ductility" too, so this one is named with its form.
+        which = self.code.directed("ductility", self.direction)
+        ductility = Live(f"{{seismic.{which}}}", self.values[which])
+        storeys = len(self.facts.measures.storeys) or None
+        slender = parameter(self.values, "slender_walls")
         listed = live(
             system.system_values, name, self.code.edition, ductility, storeys, slender, field=field
         )

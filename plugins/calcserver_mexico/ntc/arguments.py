@@ -2,12 +2,12 @@
 
 from typing import Annotated, Any
 
-from calcserver.base import Bundle, Choice, Flag, Label, Number, Text
+from calcserver.base import Bundle, Choice, Flag, Label, Number, Text, units
 from calcserver.base.units import UnitSystem
 from calcserver_mexico.common import arguments as common
 from calcserver_mexico.common.regularity import GRADE
 from calcserver_mexico.common.spectra import Site, require_less
-from calcserver_mexico.ntc.editions import EDITIONS, LEVELS, LIFE_SAFETY
+from calcserver_mexico.ntc.editions import EDITIONS, IMMEDIATE_OCCUPANCY, LEVELS, LIFE_SAFETY
 
 
 def checked(site: Site) -> Site:
@@ -51,7 +51,12 @@ GROUP = Choice(
 LEVEL = Choice(
     Text("Nivel de desempeño", "Performance level"),
     LEVELS,
-    aliases=dict.fromkeys(("collapse", "colapso", "SV"), LIFE_SAFETY) | {"OI": LEVELS[1]},
+    aliases={
+        "collapse": LIFE_SAFETY,
+        "colapso": LIFE_SAFETY,
+        "SV": LIFE_SAFETY,
+        "OI": IMMEDIATE_OCCUPANCY,
+    },
 )
 ZONE = Choice(
     Text(
@@ -87,7 +92,7 @@ SITE_DAMPING = Number(
     ),
     0,
     0.6,
-    common.DRIFT.dimension,
+    units.FRACTION,
     above=True,
 )
 

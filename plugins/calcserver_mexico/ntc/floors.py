@@ -17,7 +17,7 @@ from calcserver.base import (
     warn,
 )
 from calcserver.design.drift import AXES
-from calcserver_mexico.common.assessment import STOREY
+from calcserver_mexico.common.assessment import STOREY, from_the_top
 from calcserver_mexico.common.live import Trail, live, ordinate_at, parameter
 from calcserver_mexico.common.provisions import Earthquake, Facts
 from calcserver_mexico.common.regularity import REGULAR
@@ -66,6 +66,8 @@ def mass_ratio(code: "Ntc", facts: Facts) -> tuple[Text, Live] | None:
 
 def penalty_steps(code: "Ntc", facts: Facts, trail: Trail) -> Live | None:
     regular, source = facts.regularity.grade == REGULAR, code.source("floors")
+    if not facts.measures.storeys:
+        return None
     if not code.current:
         return Live("", 1.0) if regular else None
     ratio = None
@@ -84,6 +86,8 @@ def penalty_steps(code: "Ntc", facts: Facts, trail: Trail) -> Live | None:
 
 
 def floor_details(code: "Ntc", facts: Facts, earthquake: Earthquake) -> list[Passage]:
+    if not facts.measures.storeys:
+        return []
     trail, source = Trail(_TITLE, "floors"), code.source("floors")
     lambda_p = penalty_steps(code, facts, trail)
     if lambda_p is None:
@@ -149,4 +153,6 @@ def _floor_table(code: "Ntc", facts: Facts, a0: Live, profiles: list[Array]) -> 
         "Unfactored. A free-standing item slides unless its friction exceeds the acceleration, "
         "and overturns unless b/h does.",
     )
-    return Table("floor_accelerations", title, columns, values, code.source("floors"), remark)
+    return Table(
+        "floor_accelerations", title, columns, from_the_top(values), code.source("floors"), remark
+    )

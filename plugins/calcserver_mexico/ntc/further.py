@@ -1,16 +1,11 @@
-"""What NTC-Sismo asks beyond drifts: nonlinear analysis, dual systems, walls and concentration."""
+"""What NTC-Sismo asks beyond drifts: nonlinear analysis, dual systems and slender walls."""
 
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from calcserver.base import (
-    Array,
     Check,
-    Column,
-    Passage,
-    Source,
-    Table,
     Text,
     Unconfirmed,
     units,
@@ -18,9 +13,9 @@ from calcserver.base import (
 )
 from calcserver.design import building
 from calcserver.design.drift import AXES
-from calcserver_mexico.common.assessment import STOREY
 from calcserver_mexico.common.provisions import Facts
 from calcserver_mexico.common.regularity import IRREGULAR, REGULAR
+from calcserver_mexico.ntc.shares import frame_shares
 from calcserver_mexico.ntc.systems import CONCRETE_FRAMES, CONCRETE_WALLS, STEEL_FRAMES
 
 if TYPE_CHECKING:
@@ -30,8 +25,8 @@ if TYPE_CHECKING:
 _NONLINEAR_HEIGHTS = {REGULAR: 120.0, IRREGULAR: 100.0}
 _LOWEST_NONLINEAR_HEIGHT = 80.0
 _DUAL_SHARE = 0.30
+_LEAST_IN_FRAMES = 0.8  # below it, a system called "frames" is worth a second look
 _SLENDERNESS = 4.0
-_CONCENTRATED_SHARE, _CONCENTRATION_FACTOR = 0.35, 1.25
 _SHORTEST_PERIOD = 0.4
 
 NONLINEAR_2023 = Unconfirmed(
@@ -53,16 +48,6 @@ DUAL_SHARE = Unconfirmed(
         "the frames of a dual system resist, on their own, 30 % of each storey's shear",
     ),
     "dual_frames",
-)
-CONCENTRATION = Unconfirmed(
-    "NTC-Sismo 2017/2020 §5.6; 2023 §5.7",
-    Text(
-        "el 35 % de la resistencia se juzga por la parte del cortante elástico de muros y "
-        "columnas; no se revisa por torsión ni por volteo",
-        "the 35 % of the strength is judged by the share of elastic shear in walls and columns; "
-        "torsion and overturning are not examined",
-    ),
-    "concentration",
 )
 
 _NONLINEAR = Text("Análisis no lineal paso a paso", "Nonlinear time-history analysis")
@@ -118,20 +103,6 @@ def _long_modes(code: "Ntc", structure: "Structure | None") -> list[Check]:
     ]
 
 
-def _shares(structure: "Structure", direction: int) -> Array:
-    """Each wall's and column's share of its storey's shear, under static forces."""
-    levels = structure.levels
-    response = structure.lateral(direction, levels.weights * levels.heights)
-    storey_shears = response.shears[structure.model.storeys, direction]
-    return structure.member_shears(response)[:, direction] / storey_shears
-
-
-def _share_of(structure: "Structure", kind: type, direction: int) -> Array:
-    """By storey, the share of the shear in members of one kind."""
-    bars, count = structure.model.bars_of(kind), len(structure.levels.names)
-    return np.bincount(structure.model.storeys[bars], _shares(structure, direction)[bars], count)
-
-
 def _dual_frames(code: "Ntc", structure: "Structure | None", direction: int) -> list[Check]:
     if not code.system(direction).dual or code.values["dual_frames"]:
         return []
@@ -145,9 +116,9 @@ def _dual_frames(code: "Ntc", structure: "Structure | None", direction: int) -> 
     )
     if structure is None:
         return [Check(check_id, title, source, place=axis, reason=_NOT_IN_TABLES + declare)]
-    shares = _share_of(structure, building.Column, direction)
+    shares = frame_shares(structure, direction)
     least = float(shares.min())
-    place = Text("Piso ", "Storey ") + f"{structure.levels.names[shares.argmin()]}, {axis}"
+    place = Text("Piso ", "Storey ") + f"{structure.levels.names[int(shares.argmin())]}, {axis}"
     short = Text("en el análisis toman menos del 30 %", "in the analysis they take under 30 %")
     reason = short + declare if least < _DUAL_SHARE else None
     expression = "0.30 ≤ Vc / V"
@@ -201,8 +172,8 @@ def _warn_of_other_system(code: "Ntc", structure: "Structure") -> None:
     for direction, axis in enumerate(AXES):
         name = code.system(direction).name
         if name in (CONCRETE_FRAMES, STEEL_FRAMES):
-            in_columns = _share_of(structure, building.Column, direction)[0]
-            if in_columns < 0.8:
+            in_columns = frame_shares(structure, direction)[0]
+            if in_columns < _LEAST_IN_FRAMES:
                 other = Text(
                     "El sistema en {axis} es «{name}», pero las columnas toman solo {share:.0%} "
                     "del cortante basal; revise Q y la distorsión límite.",
@@ -210,31 +181,3 @@ def _warn_of_other_system(code: "Ntc", structure: "Structure") -> None:
                     "base shear; check Q and the drift limit.",
                 )
                 warn(other.format(axis=axis, name=name, share=in_columns))
-
-
-def concentration(structure: "Structure", source: Source) -> tuple[Array, list[Passage]]:
-    """The factor on each bar, and the members on which a storey leans too much."""
-    CONCENTRATION.flag()
-    shares = np.maximum(*(np.abs(_shares(structure, direction)) for direction in range(2)))
-    leaned_on = shares > _CONCENTRATED_SHARE
-    factors = np.where(leaned_on, _CONCENTRATION_FACTOR, 1.0)
-    found = [(m, share) for m, share in zip(structure.model.members, shares, strict=True) if m]
-    found = [(member, share) for member, share in found if share > _CONCENTRATED_SHARE]
-    if not found:
-        return factors, []
-    table = Table(
-        "concentration",
-        Text("Elementos con fuerzas sísmicas × 1.25", "Members with seismic forces × 1.25"),
-        [
-            STOREY,
-            Column("member", Text("Elemento", "Member"), is_text=True),
-            Column("share", Text("Parte del cortante", "Share of the shear"), decimals=2),
-        ],
-        {
-            "storey": [structure.levels.names[member.storey] for member, _ in found],
-            "member": [member.name for member, _ in found],
-            "share": [share for _, share in found],
-        },
-        source,
-    )
-    return factors, [table]

@@ -21,7 +21,7 @@ from calcserver_mexico.common.forces import LoadFactors
 from calcserver_mexico.common.live import live, live_spectrum, parameter, times
 from calcserver_mexico.common.provisions import Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import MEASURED, Finding, Regularity
-from calcserver_mexico.ntc import editions, further
+from calcserver_mexico.ntc import editions, further, shares
 from calcserver_mexico.ntc.actions import ActionWriter
 from calcserver_mexico.ntc.editions import (
     CURRENT,
@@ -195,4 +195,4 @@ class Ntc(Provisions):
     def member_factors(self, structure: "Structure") -> tuple[Array, list[Passage]]:
         if not self.values["concentration"]:
             return super().member_factors(structure)
-        return further.concentration(structure, self.source("concentration"))
+        return shares.concentration(structure, self.source("concentration"))

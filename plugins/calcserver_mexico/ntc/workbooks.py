@@ -4,12 +4,14 @@ It follows building B2 of Nuñez, Rodríguez and Restrepo (2026), which is irreg
 sized to the drift limit of a regular building on purpose: it fails the 2023 code there and here.
 """
 
+from itertools import groupby
 from typing import Any
 
 from calcserver.base import Text
 from calcserver.design.building import ORDINARY, ROOF
 from calcserver.design.cross_sections import CONCRETE, RECTANGLE
 from calcserver.sheets.building.workbook import building_workbook
+from calcserver.sheets.members.inputs import example_settings
 from calcserver_mexico.ntc.codes import NtcCode
 from calcserver_mexico.ntc.editions import CURRENT
 from calcserver_mexico.site_spectrum.sheet import SITE_SPECTRUM_SHEET, tabulated_demand
@@ -32,12 +34,12 @@ _REMARKS = Text(
     "Edificio B2 de Nuñez, Rodríguez y Restrepo (2026), dimensionado a propósito para el límite de "
     "un edificio regular: no cumple la norma de 2023. Se supusieron, porque no se publican: "
     "crujías de 7.2 m en X; la posición de los muros MF, MX2 y MX3; inercias de 0.5 en vigas y "
-    "muros y 0.7 en columnas; base empotrada y losas sin aberturas. Los marcos toman menos del "
+    "muros, 0.7 en columnas, y áreas brutas; base empotrada. Los marcos toman menos del "
     "30 % del cortante, así que el sistema se clasifica como de muros.",
     "Building B2 of Nuñez, Rodríguez and Restrepo (2026), sized on purpose to the limit of a "
     "regular building: it fails the 2023 code. Assumed, since they are not published: bays of "
-    "7.2 m in X; the places of walls MF, MX2 and MX3; inertias of 0.5 in beams and walls and 0.7 "
-    "in columns; a fixed base, and slabs without openings. The frames take under 30 % of the "
+    "7.2 m in X; the places of walls MF, MX2 and MX3; inertias of 0.5 in beams and walls, 0.7 "
+    "in columns, and gross areas; a fixed base. The frames take under 30 % of the "
     "shear, so the system is classed as one of walls.",
 )
 
@@ -71,14 +73,16 @@ def _walls() -> list[dict[str, Any]]:
 
 
 def _columns() -> list[dict[str, Any]]:
-    """The whole grid first; the rows after it put the larger columns at the walls' ends."""
-    at_wall_ends = [
-        {"x_from": start[0], "x_to": end[0], "y_from": start[1], "y_to": end[1], **storeys}
-        | {"section": section}
-        for start, end, _, _ in _WALLS.values()
-        for storeys, section in ((_LOWER, "E80x80"), (_UPPER, "E70x70"))
-    ]
-    return [_WHOLE_GRID | _ALL | {"section": "C60x60"}, *at_wall_ends]
+    """A row for each run of like columns along a grid line; those at a wall's ends are larger."""
+    wall_ends = {point for start, end, _, _ in _WALLS.values() for point in (start, end)}
+    sections = {False: [(_ALL, "C60x60")], True: [(_LOWER, "E80x80"), (_UPPER, "E70x70")]}
+    rows = []
+    for x in _GRID_X:
+        for at_wall, run in groupby((x + y for y in _GRID_Y), wall_ends.__contains__):
+            points = list(run)
+            lines = {"x_from": x, "y_from": points[0][1], "y_to": points[-1][1]}
+            rows += [lines | storeys | {"section": name} for storeys, name in sections[at_wall]]
+    return rows
 
 
 def _section(name: str, width: int, depth: int, **factors: float) -> dict[str, Any]:
@@ -101,6 +105,7 @@ _EXAMPLE = {
     },
     "model": {"rigid_zones": 0.5},
     "seismic": {"code": _CODE.id, **_CODE.example, "slender_walls": True, "detached": True},
+    "members": example_settings(),
     "storeys": [{"number": n, "name": f"N{n}", "height": 3.5} for n in range(1, _TOP + 1)],
     "grid": [
         {"name": name, "axis": axis, "position": position}
@@ -120,8 +125,8 @@ _EXAMPLE = {
     ],
     "sections": [
         _section("C", 60, 60, flexure=_CRACKED_COLUMN),
-        _section("E", 80, 80, flexure=_CRACKED_WALL, axial=_CRACKED_WALL),
-        _section("E", 70, 70, flexure=_CRACKED_WALL, axial=_CRACKED_WALL),
+        _section("E", 80, 80, flexure=_CRACKED_WALL),
+        _section("E", 70, 70, flexure=_CRACKED_WALL),
         _section("T", 30, 55, flexure=_CRACKED_BEAM),
     ],
     "walls": _walls(),

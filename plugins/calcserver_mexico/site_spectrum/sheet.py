@@ -12,6 +12,7 @@ from calcserver.formats.site_spectrum import (
 from calcserver.sheets.inputs import Inputs
 from calcserver.sheets.layout import Form, Paste, Sheet
 from calcserver.sheets.macro import Context
+from calcserver.sheets.named_files import named_file
 from calcserver_mexico.common.code import MexicanCode
 from calcserver_mexico.common.provisions import SITE_SPECTRUM
 from calcserver_mexico.site_spectrum.arguments import COLUMN, REDUCED
@@ -56,9 +57,6 @@ _NEITHER = Text(
     "se describe un espectro tabulado, pero no hay archivo ni tabla pegada",
     "a tabulated spectrum is described, but there is no file and no pasted table",
 )
-_NO_FILES = Text(
-    "aquí no se pueden leer archivos; pegue la tabla", "files cannot be read here; paste the table"
-)
 _OTHER_CODE = Text(
     "{code} no admite un espectro tabulado; vacíe esta hoja",
     "{code} does not take a tabulated spectrum; empty this sheet",
@@ -87,11 +85,9 @@ def _table(inputs: Inputs, context: Context) -> SpectrumTable | None:
     has_cells = any(not is_blank(cell) for row in pasted.cells for cell in row)
     if form["file"] and has_cells:
         raise form.mistake("file", _BOTH)
-    if form["file"] and context.folder is None:
-        raise form.mistake("file", _NO_FILES)
     try:
-        if form["file"] and context.folder:
-            return read_site_spectra(context.folder / form["file"])
+        if form["file"]:
+            return read_site_spectra(named_file(context.folder, form["file"]))
         return site_spectra_in(pasted.cells, pasted.row + 1) if has_cells else None
     except InputError as error:
         raise error.at(pasted.sheet) from None

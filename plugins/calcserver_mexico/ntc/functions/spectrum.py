@@ -14,6 +14,7 @@ from calcserver.base import (
     Value,
     cell_function,
     note,
+    units,
     warn,
 )
 from calcserver.base.common_arguments import Damping
@@ -351,7 +352,7 @@ class Ordinates(NamedTuple):
     ),
     clause("reduction"),
     {
-        "T": Value(Text("Período", "Period"), common.SITE_PERIOD.dimension),
+        "T": Value(Text("Período", "Period"), units.PERIOD),
         "a": spectra.ELASTIC,
         "Qprime": Value(Text("Q' corregido por irregularidad", "Q' corrected for irregularity")),
         "R": Value(Text("R, o R' en 2023", "R, or R' in 2023")),
