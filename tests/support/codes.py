@@ -56,7 +56,7 @@ def _as_cell(value, dimension):
 
 
 def _evaluated(formula, cells):
-    source = re.sub(r"\{([\w.]+)\}", r"cells['\1']", formula)
+    source = re.sub(r"\{([\w.]+)\}", r"cells['\1']", formula.replace("{seismic.", "{"))
     source = re.sub(r"([A-Z]+_\w+)\(", r"call('\1',", source)
     built_in = {"SQRT": np.sqrt, "SUMPRODUCT": np.dot, "MAX": max}
     return eval(source, {"cells": cells, "call": calcserver.call, **built_in})
