@@ -34,7 +34,8 @@ class Recalculation(NamedTuple):
 
 def function_table(registry: Registry) -> FunctionTable:
     def call(name: str, arguments: Sequence[Any]) -> list[list[Any]]:
-        return dispatch(name, arguments, None, registry).cells()
+        answer = dispatch(name, arguments, None, registry)
+        return [[answer.value]] if type(answer.value) is float else answer.cells()
 
     def inspect(name: str, cells: Inspected, look: Look) -> str:
         def look_up(sheet: str, reference: str) -> explain.Viewed | None:
@@ -58,7 +59,8 @@ def recalculate_file(
         Evaluation(source, function_table(registry or installed())),
         Package(source),
     )
-    changed = sum(map(len, store_values(evaluation, package).values()))
+    with source.reading():
+        changed = sum(map(len, store_values(evaluation, package).values()))
     unevaluated, errors = evaluation.unevaluated(), evaluation.errors()
     save_all({output: package.content()})
     return Recalculation(output, len(evaluation.formulas), changed, unevaluated, errors)

@@ -6,7 +6,8 @@ rewritten as a call to EACH, which repeats it cell by cell.
 """
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Collection, Sequence
+from functools import cache
 
 from calcserver.sheets.recalc import syntax
 
@@ -43,7 +44,9 @@ _SEQUENCES = {
     "ROW": "SEQUENCE(ROWS({0}),1,ROW({0}))",
     "COLUMN": "SEQUENCE(1,COLUMNS({0}),COLUMN({0}))",
 }
-_GIVES_ARRAYS = re.compile(r"TRANSPOSE|SEQUENCE|MMULT|MINVERSE|OFFSET|INDIRECT|ANCHORARRAY")
+_GIVES_ARRAYS = re.compile(
+    r"SEQUENCE|MUNIT|RANDARRAY|TEXTSPLIT|[HV]STACK|OFFSET|INDIRECT|ANCHORARRAY"
+)
 _QUOTED = re.compile(r"\"(?:[^\"]|\"\")*\"|'(?:[^']|'')*'")
 
 
@@ -51,16 +54,32 @@ def one_value_at(function: str) -> Sequence[int]:
     return _ONE_VALUE_AT[function]
 
 
+@cache
+def _needs_lifting(called: frozenset[str]) -> bool:
+    return not (called.isdisjoint(_ONE_VALUE_AT) and called.isdisjoint(_SEQUENCES))
+
+
+@cache
+def _makes_arrays(called: frozenset[str]) -> bool:
+    return any(map(_GIVES_ARRAYS.fullmatch, called))
+
+
 class Lifter:
     """`ranges` are the defined names that may stand for several cells, in capitals."""
 
-    def __init__(self, ranges: Container[str]) -> None:
+    def __init__(self, ranges: Collection[str]) -> None:
         self._ranges = ranges
 
-    def lifted(self, formula: str, called: set[str], *, is_array: bool) -> str:
-        if called.isdisjoint(_ONE_VALUE_AT) and called.isdisjoint(_SEQUENCES):
+    def lifted(self, formula: str, called: frozenset[str], *, is_array: bool) -> str:
+        if not _needs_lifting(called):
             return formula
         return self._rewritten(formula, is_array)[0]
+
+    def may_spill(self, formula: str, called: frozenset[str]) -> bool:
+        """Whatever our own functions give aside; false only when it surely does not."""
+        if ":" in formula or "{" in formula or "[" in formula or _makes_arrays(called):
+            return True
+        return bool(self._ranges) and not syntax.names_in(formula).isdisjoint(self._ranges)
 
     def _rewritten(self, text: str, is_array: bool) -> tuple[str, bool]:
         """The text, and whether it may give several values."""

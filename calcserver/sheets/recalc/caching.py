@@ -36,10 +36,13 @@ def store_values(evaluation: Evaluation, package: Package) -> dict[str, list[Are
             sheet = rows[area.sheet] = rows.get(area.sheet) or Rows(sheets[area.sheet].tree)
             changed[area.sheet] += _resize(formula, area, sheet)
     for formula, area, values in results:
-        for row, column in area.positions() if formula.block else [(area.row, area.column)]:
-            is_own = (row, column) == formula.cell[1:3]
-            cell = formula.element.getparent() if is_own else rows[area.sheet].cell(row, column)
-            if _update(cell, storable_value(values[row - area.row][column - area.column])):
+        if formula.block is None:
+            if _update(formula.holder, storable_value(formula.value)):
+                changed[area.sheet].append(area)
+            continue
+        for row, column in area.positions():
+            value = storable_value(values[row - area.row][column - area.column])
+            if _update(rows[area.sheet].cell(row, column), value):
                 changed[area.sheet].append(Area(area.sheet, row, column))
     for sheet in rows.values():
         sheet.close()
@@ -61,12 +64,16 @@ def _resize(formula: StoredFormula, area: Area, rows: Rows) -> Iterator[Area]:
 
 def _update(cell: Element, value: Any) -> bool:
     kind, text = cached_form(value)
-    saved = cell.findtext("{*}v")
-    if saved is not None and (cell.get("t") or "n") == (kind or "n"):
-        if saved == text:
-            return False
-        # Programs save 15 or 17 digits; that difference alone is no reason to change the file.
-        if kind is None and saved and math.isclose(float(saved), value, rel_tol=1e-14):
-            return False
-    set_cached(cell, value)
+    last = cell[-1] if len(cell) else None
+    if last is None or not last.tag.endswith("}v") or cell.get("t", "n") != (kind or "n"):
+        set_cached(cell, value)
+        return True
+    saved = last.text or ""
+    # Programs save 15 or 17 digits; that difference alone is no reason to change the file.
+    if saved == text or (not kind and saved and math.isclose(float(saved), value, rel_tol=1e-14)):
+        return False
+    if kind:
+        set_cached(cell, value)
+    else:
+        last.text = text
     return True

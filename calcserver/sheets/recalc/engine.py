@@ -34,6 +34,7 @@ _ERRORS = {
     "Circ": CIRCULAR,
 }
 _KINDS = {error: kind for kind, error in _ERRORS.items()}
+_PLAIN = frozenset({float, str, bool, type(None)})
 _MANY = 10**6
 # The engine lacks these, and engineers use them.
 _MATRIX_FUNCTIONS: Mapping[str, Callable[..., Any]] = {
@@ -150,7 +151,11 @@ def _engine_failures() -> Iterator[None]:
 
 
 class Engine:
-    """A workbook being evaluated. `last_refusal` is why one of our functions last failed."""
+    """A workbook being evaluated.
+
+    `last_refusal` is why one of our functions last failed, and `gave_arrays` names those that
+    have answered with several cells.
+    """
 
     def __init__(self, content: bytes | None, functions: Iterable[str], call: Call) -> None:
         with _engine_failures():
@@ -158,6 +163,7 @@ class Engine:
         self._call = call
         self._crash: BaseException | None = None
         self.last_refusal: CalcError | None = None
+        self.gave_arrays: set[str] = set()
         self._book.register_function(FIT, _fit)
         self._book.register_function(EACH, _each)
         for name, operation in _MATRIX_FUNCTIONS.items():
@@ -169,14 +175,23 @@ class Engine:
     def _answer(self, name: str, *arguments: Any) -> Any:
         try:
             if self._crash is None:
-                rows = self._call(name, [_from_engine(argument) for argument in arguments])
-                return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
+                is_plain = _PLAIN.issuperset(map(type, arguments))
+                cells = arguments if is_plain else [*map(_from_engine, arguments)]
+                rows = self._call(name, cells)
+                if len(rows) == len(rows[0]) == 1:
+                    return rows[0][0]
+                self.gave_arrays.add(name)
+                return rows
         except CalcError as refusal:
             self.last_refusal = refusal
         except BaseException as error:
             # The engine would turn a fault, or Ctrl+C, into one more error in a cell.
             self._crash = error
         return _to_engine(_ERRORS["Value"])
+
+    def postpone(self, name: str) -> None:
+        """A function that gives empty text until its calls are replaced by their answers."""
+        self._book.register_function(name, lambda *arguments: "")
 
     def evaluate(self) -> None:
         with _engine_failures():

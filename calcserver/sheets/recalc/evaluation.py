@@ -1,7 +1,7 @@
 """Evaluating every formula of a workbook, and finding which of them could not be."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Collection, Iterator
+from typing import NamedTuple
 
 from calcserver.base import Text, joined
 from calcserver.base.cells import CellError
@@ -85,21 +85,30 @@ class Evaluation:
             self._by_cell = {formula.cell: formula for formula in self.formulas}
             self._blocks = [formula for formula in self.formulas if formula.block]
             if self.formulas:
-                self._engine = Engine(copy_for_engine(source, self.sheets), self._ours, self._call)
+                self._engine = Engine(
+                    copy_for_engine(source, self.sheets),
+                    self._ours - set(functions.inspectors),
+                    functions.call,
+                )
+                for name in functions.inspectors:
+                    self._engine.postpone(name)
                 self._evaluate()
-
-    def _call(self, name: str, arguments: Sequence[Any]) -> Rows:
-        return [[""]] if name in self.functions.inspectors else self.functions.call(name, arguments)
 
     def _evaluate(self) -> None:
         if omitted := self._engine.omitted_names():
             for formula in self._live():
                 if used := omitted & (syntax.names_in(formula.text) | formula.called):
                     self._give_up(formula, _OMITTED_NAME.format(name=min(used)))
-        self._engine.evaluate()
+        self._refresh()
         for step in (self._stop_spills, self._give_up_on_errors, self._answer_inspectors):
             if step():
-                self._engine.evaluate()
+                self._refresh()
+
+    def _refresh(self) -> None:
+        self._engine.evaluate()
+        value = self._engine.value
+        for formula in self.formulas:
+            formula.value = value(*formula.cell[:3])
 
     def _live(self) -> list[StoredFormula]:
         return [formula for formula in self.formulas if not formula.obstacle]
@@ -114,11 +123,14 @@ class Evaluation:
     def _stop_spills(self) -> bool:
         """The engine spills any formula; in a file, only one that is marked as an array does."""
         engine = self._engine
+        plain = (
+            (s.lifter, f) for s in self.sheets for f in s.formulas if not (f.block or f.obstacle)
+        )
         spilling = [
-            formula
-            for formula in self._live()
-            if not formula.block
-            and (engine.spill(formula.cell) != formula.cell or self._value(formula) == SPILL)
+            f
+            for lifter, f in plain
+            if (lifter.may_spill(f.text, f.called) or not f.called.isdisjoint(engine.gave_arrays))
+            and (f.value == SPILL or engine.spill(f.cell) != f.cell)
         ]
         for formula in spilling:
             text = engine.formula(formula.cell)
@@ -131,17 +143,15 @@ class Evaluation:
         return bool(spilling)
 
     def _give_up_on_errors(self) -> bool:
-        stuck = {
-            f: _OBSTACLES[value] for f in self._live() if (value := self._value(f)) in _OBSTACLES
-        }
-        for formula, obstacle in stuck.items():
-            self._give_up(formula, obstacle)
+        stuck = [f for f in self._live() if f.value in _OBSTACLES]
+        for formula in stuck:
+            self._give_up(formula, _OBSTACLES[formula.value])
         return bool(stuck)
 
     def _answer_inspectors(self) -> bool:
         """They need the other cells evaluated, so each call is then replaced by its answer."""
         inspectors = set(self.functions.inspectors)
-        asking = [formula for formula in self._live() if formula.called & inspectors]
+        asking = [formula for formula in self._live() if not inspectors.isdisjoint(formula.called)]
         answered = {formula: self._answered(formula) for formula in asking}
         for formula, text in answered.items():
             self._engine.set_formula(formula.cell, text)
@@ -174,9 +184,6 @@ class Evaluation:
         is_copied = formula.is_shared and not formula.obstacle
         return self._engine.formula(formula.cell) if is_copied else formula.text
 
-    def _value(self, formula: StoredFormula) -> Any:
-        return self._engine.value(*formula.cell[:3])
-
     def area_of(self, formula: StoredFormula) -> Area:
         """The cells that it fills now."""
         if formula.is_dynamic:
@@ -187,7 +194,7 @@ class Evaluation:
         """Each evaluated formula, with the cells that it fills and their values."""
         for formula in self._live():
             if formula.block is None:
-                yield formula, formula.cell, [[self._value(formula)]]
+                yield formula, formula.cell, [[formula.value]]
             else:
                 area = self.area_of(formula)
                 yield formula, area, self._engine.values(area)
@@ -208,7 +215,7 @@ class Evaluation:
 
     def errors(self) -> list[Remark]:
         """The formulas that give an error, with the reason when one of ours refused."""
-        found = [(f, value) for f in self._live() if isinstance(value := self._value(f), CellError)]
+        found = [(f, f.value) for f in self._live() if isinstance(f.value, CellError)]
         remarks: list[Remark] = []
         for formula, error in found:
             reason = joined([error.code, _SPILL_BLOCKED] if error == SPILL else [error.code], " ")

@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
+from typing import Any
 
 from calcserver.base import Text, joined
 from calcserver.formats.grid import TABLE_CELLS, Area
@@ -36,12 +37,15 @@ class StoredFormula:
 
     cell: Area
     element: Element
+    holder: Element
     text: str
-    called: set[str]
+    lifted: str
+    called: frozenset[str]
     block: Area | None = None
     is_dynamic: bool = False
+    is_adapted: bool = False
     obstacle: Text | None = None
-    lifted: str = ""
+    value: Any = None
 
     @property
     def is_shared(self) -> bool:
@@ -55,46 +59,47 @@ class FormulaSheet:
         self.name, self.part = name, source.sheet_parts[name]
         self.tree = source.xml(self.part)
         give_addresses(self.tree)
-        self._ours, self._lifter = ours, Lifter(_names_of_ranges(source))
+        self._ours, self.lifter = ours, Lifter(_names_of_ranges(source))
+        self._unknown: dict[frozenset[str], Text | None] = {}
         self.formulas = list(self._formulas())
 
     def _formulas(self) -> Iterator[StoredFormula]:
-        elements = formula_elements(self.tree)
-        groups = {f.get("si"): f.text for f in elements if f.text and f.get("t") == "shared"}
-        for element in elements:
-            holder, kind = element.getparent(), element.get("t")
-            written = element.text or (groups.get(element.get("si")) if kind == "shared" else None)
-            if not written and kind != "dataTable":
-                continue
-            text = syntax.for_engine(unescaped(written or "").removeprefix("="), self._ours)
-            cell = Area(self.name, *position_of(holder))
-            formula = StoredFormula(cell, element, text, syntax.called(text))
-            if kind in ("array", "dataTable"):
-                formula.block = Area.parse(element.get("ref", ""), self.name) or cell
-                formula.is_dynamic = holder.get("cm") is not None
-                TABLE_CELLS.check(formula.block.rows * formula.block.columns)
-            formula.obstacle = _DATA_TABLE if kind == "dataTable" else self._obstacle(formula)
-            formula.lifted = self._lifter.lifted(text, formula.called, is_array=kind == "array")
-            yield formula
+        groups: dict[str, str] = {}
+        for element in formula_elements(self.tree):
+            kind, written = element.get("t"), element.text
+            if kind == "shared":
+                written = groups.setdefault(element.get("si"), written)
+            if written or kind == "dataTable":
+                yield self._formula(element, kind, unescaped(written or "").removeprefix("="))
 
-    def _obstacle(self, formula: StoredFormula) -> Text | None:
-        """Found beforehand, because IFERROR would hide it from the results."""
-        unknown = [
-            name
-            for name in formula.called
-            if name not in self._ours and not name.startswith("_XLPM.") and not is_built_in(name)
-        ]
-        if unknown:
-            return _UNKNOWN_FUNCTION.format(names=joined(sorted(unknown)))
-        return _OTHER_BOOK if syntax.links_to_another_book(formula.text) else None
+    def _formula(self, element: Element, kind: str | None, written: str) -> StoredFormula:
+        text, holder = syntax.for_engine(written, self._ours), element.getparent()
+        cell, called = Area(self.name, *position_of(holder)), syntax.called(text)
+        lifted = self.lifter.lifted(text, called, is_array=kind == "array")
+        formula = StoredFormula(cell, element, holder, text, lifted, called)
+        formula.is_adapted = lifted != written
+        if kind in ("array", "dataTable"):
+            formula.block = Area.parse(element.get("ref", ""), self.name) or cell
+            formula.is_dynamic = holder.get("cm") is not None
+            TABLE_CELLS.check(formula.block.rows * formula.block.columns)
+        if kind == "dataTable":
+            formula.obstacle = _DATA_TABLE
+        elif syntax.links_to_another_book(text):
+            formula.obstacle = _OTHER_BOOK
+        formula.obstacle = self._unknown_functions(called) or formula.obstacle
+        return formula
+
+    def _unknown_functions(self, called: frozenset[str]) -> Text | None:
+        """Found beforehand, because IFERROR would hide them from the results."""
+        if called not in self._unknown:
+            others = (n for n in called if n not in self._ours and not n.startswith("_XLPM."))
+            names = sorted(name for name in others if not is_built_in(name))
+            self._unknown[called] = _UNKNOWN_FUNCTION.format(names=joined(names)) if names else None
+        return self._unknown[called]
 
     def for_engine(self) -> Element | None:
         """A copy that the engine reads as Excel would; None when the sheet will do as it is."""
-        changed = [
-            f
-            for f in self.formulas
-            if f.obstacle or f.block or (f.element.text and f.element.text != f.lifted)
-        ]
+        changed = [f for f in self.formulas if f.obstacle or f.block or f.is_adapted]
         if not changed:
             return None
         tree = deepcopy(self.tree)
@@ -117,7 +122,8 @@ def _adapt(formula: StoredFormula, element: Element, rows: Rows) -> None:
         for cell in rows.cells_in(block) if block else [holder]:
             freeze(cell)
         return
-    element.text = formula.lifted
+    if element.text:
+        element.text = formula.lifted
     if block:
         # The cached cells of a spill would be in its way.
         for cell in rows.cells_in(block):

@@ -81,7 +81,7 @@ def update_own_formulas(
     for sheet in evaluation.sheets:
         for formula in sheet.formulas:
             if formula.obstacle and any(mark in formula.text for mark in marks):
-                set_cached(formula.element.getparent(), None)
+                set_cached(formula.holder, None)
                 package.replace(sheet.part, sheet.tree)
     notes = [
         Note(WARNING, joined([remark.place(), _NOT_UPDATED.format(reason=remark.reason)], ": "))

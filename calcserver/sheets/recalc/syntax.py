@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container, Iterator, Mapping
+from functools import lru_cache
 
 _STRING = r'"(?:[^"]|"")*"'
 _QUOTED = r"'(?:[^']|'')*'"
@@ -10,6 +11,7 @@ _CALL = re.compile(
     rf"{_STRING}|(?P<owner>(?:{_QUOTED}|\[\d+\]|(?<![\w.])[\w.]+)!)?"
     rf"(?<![\w.])(?P<name>[^\W\d][\w.]*)\(|{_QUOTED}"
 )
+_CALLED = re.compile(rf"{_STRING}|{_QUOTED}|([\w.]++)\(|[\w.]++")
 _STORED_PREFIXES = re.compile(r"^(?:_XLFN\.|_XLWS\.|_XLUDF\.|_XLL\.)+")
 _DELIMITER = re.compile(rf"{_STRING}|{_QUOTED}|[(){{}}\[\],]")
 _NAME = re.compile(rf"{_STRING}|{_QUOTED}|(?<![\w.$])([^\W\d][\w.]*+)(?![(!])")
@@ -18,13 +20,19 @@ _OTHER_BOOK = re.compile(rf"{_STRING}|(\[[^\[\]]+\][\w.]*!|'[^'\[]*\[[^']*'!)|{_
 _MAY_SKIP = re.compile(r"[(,]\s*,|,\s*\)")
 
 
+@lru_cache(maxsize=4096)
 def bare_name(name: str) -> str:
     return _STORED_PREFIXES.sub("", name.upper())
 
 
-def called(formula: str) -> set[str]:
+def called(formula: str) -> frozenset[str]:
     """The functions that it calls, in capitals and without prefixes."""
-    return {bare_name(name) for _, name in _CALL.findall(formula) if name}
+    return _bare_names(tuple(_CALLED.findall(formula)))
+
+
+@lru_cache(maxsize=4096)
+def _bare_names(names: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(bare_name(name) for name in names if name)
 
 
 def names_in(formula: str) -> set[str]:
@@ -49,7 +57,8 @@ def for_engine(formula: str, ours: Container[str]) -> str:
             return "@("
         return f"{name}(" if name in ours else call[0]
 
-    text = _CALL.sub(bare, formula) if "!" in formula or "_xl" in formula.lower() else formula
+    has_prefix = "!" in formula or "_xl" in formula.lower()
+    text = _CALL.sub(bare, formula) if has_prefix else formula
     if _MAY_SKIP.search(text):
         gaps = [
             start
