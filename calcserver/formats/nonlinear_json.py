@@ -19,6 +19,7 @@ from calcserver.solver.nonlinear.static_pushover import MOST_STEPS
 
 Quantities = dict[str, Any]
 
+_SHORTEST_STEP = 1e-9
 _FALLEN = 1.0  # the drift ratio at which a history is given up
 _HISTORY_KEYS = ("id", "type", "ground", "dt", "duration", "damping")
 _FRAME_KEYS = ("gravity", "pdelta", "members")
@@ -72,7 +73,7 @@ def _storey(storey: Field) -> nonlinear.Storey:
 
 
 def _ground(analysis: Field, axes: str, folder: Path) -> nonlinear.Ground:
-    dt = analysis["dt"].number(above=0)
+    dt = analysis["dt"].number(least=_SHORTEST_STEP)
     steps = round(analysis["duration"].number(least=dt) / dt)
     limits.RECORD_SAMPLES.check(steps + 1)
     components = analysis["ground"].only(*axes).entries()

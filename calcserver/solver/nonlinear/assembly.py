@@ -91,9 +91,10 @@ def ordered(blocks: Sequence[Rows], numbers: Ints) -> tuple[Rows, list[Ints]]:
     weights = np.concatenate([operator.data for operator in operators])
     lengths = np.concatenate([*(np.diff(operator.indptr) for operator in operators), [0]])
     empty = (Kind.ELASTIC, 0.0, 0.0, 0.0, False, 0.0, FRAME)
-    kind, *properties = (
+    properties: list[Any] = [
         np.concatenate([*(block[n] for block in blocks), [last]]) for n, last in enumerate(empty, 1)
-    )
+    ]
+    kind = properties[0]
     order = np.argsort(kind, kind="stable")[: np.count_nonzero(kind != Kind.UNUSED)]
     position = np.full(len(kind), ABSENT)
     position[order] = np.arange(len(order))
@@ -104,7 +105,7 @@ def ordered(blocks: Sequence[Rows], numbers: Ints) -> tuple[Rows, list[Ints]]:
     shape = len(order), len(numbers)
     operator = csr_array((weights[entries], numbers[columns[entries]], starts), shape=shape)
     operator.sum_duplicates()
-    rows = Rows(operator, kind[order], *(values[order] for values in properties))
+    rows = Rows(operator, *(values[order] for values in properties))
     return rows, np.split(position, np.cumsum([len(block.kind) for block in blocks]))[:-1]
 
 

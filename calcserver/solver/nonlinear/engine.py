@@ -19,7 +19,6 @@ Reporter = Callable[[Progress], None]
 
 _SINGULAR = 1e-13  # a pivot over the diagonal entry that it came from
 _REPORTS = 50
-_FIBRE_SCRATCH = (6, 22)
 
 _MECHANISM = Text(
     "Modelo inestable: no tiene rigidez, o la carga supera la de pandeo; vea el {place}.",
@@ -92,7 +91,7 @@ def _elements(assembly: Assembly) -> layout.Elements:
         isolators=assembly.isolators,
         fibre_ends=assembly.fibre_ends,
         fibres=assembly.fibres,
-        fibre_scratch=np.zeros(_FIBRE_SCRATCH),
+        fibre_scratch=np.zeros(layout.FIBRE_SCRATCH),
         chord_axial_row=assembly.chord_axial_row.astype(np.uint32),
         chord_per_length=assembly.chord_per_length,
     )
@@ -119,13 +118,23 @@ def _skyline(assembly: Assembly, bands: int) -> layout.Skyline:
         first = np.minimum.reduceat(first, np.flatnonzero(np.diff(panel, prepend=-1)))[panel]
     diagonal = (np.arange(size) - first + 1).cumsum() - 1
     return layout.Skyline(
-        first.astype(np.uint32),
-        diagonal.astype(np.uint32),
-        *np.zeros((2, diagonal[-1] + 1)),
-        np.zeros(size),
-        *np.zeros((2, bands, len(lengths))),
-        np.zeros(size),
+        first=first.astype(np.uint32),
+        diagonal=diagonal.astype(np.uint32),
+        matrix=np.zeros(diagonal[-1] + 1),
+        factor=np.zeros(diagonal[-1] + 1),
+        inverse_pivot=np.zeros(size),
+        assembled=np.zeros((bands, len(lengths))),
+        factorised_tangent=np.zeros((bands, len(lengths))),
+        pattern_response=np.zeros(size),
     )
+
+
+def _trial(size: int, rows: int, bands: int) -> layout.Trial:
+    by_unknown = ("displacement", "load", "unbalance", "correction")
+    by_row = ("deformation", "plastic", "force", "rate", "damping_force", "row_scratch")
+    shapes = dict.fromkeys(by_unknown, (size,)) | dict.fromkeys(by_row, (rows,))
+    vectors = {name: np.zeros(shape) for name, shape in shapes.items()}
+    return layout.Trial(tangent=np.zeros((bands, rows)), **vectors)
 
 
 class Engine:
@@ -144,9 +153,7 @@ class Engine:
         self._assembly, self._recorder = assembly, recorder
         self._system = _system(assembly, *damping, pattern)
         self._parts = _elements(assembly)
-        self._now = layout.Trial(
-            np.zeros(size), *np.zeros((6, rows)), np.zeros((bands, rows)), *np.zeros((3, size))
-        )
+        self._now = _trial(size, rows, bands)
         self.skyline = _skyline(assembly, bands)
         self._tape, self.state = recorder.start(steps)
         self._runs = np.zeros(1, layout.RUN)
@@ -167,7 +174,7 @@ class Engine:
         tangent, chords = self._now.tangent, self._assembly.rows_of_kind(Kind.CHORD)
         geometric = tangent[0, chords]
         tangent[:2], tangent[2:], tangent[0, chords] = self._system.stiffness, 0.0, geometric
-        self._march(np.zeros((1, 4)), 0)
+        self._march(np.zeros((1, layout.PATH_COLUMNS)), 0)
         skyline = self.skyline
         with np.errstate(all="ignore"):
             kept = 1 / (skyline.inverse_pivot * np.abs(skyline.matrix[skyline.diagonal]))
@@ -182,7 +189,7 @@ class Engine:
         )
         if not run["force_scale"]:
             return
-        path = np.zeros((2, 4))
+        path = np.zeros((2, layout.PATH_COLUMNS))
         path[1, layout.GRAVITY_FACTOR] = 1.0
         if (ending := self._march(path, 1)) != layout.COMPLETED:
             place = self.failed_place() if ending == layout.NOT_CONVERGED else self._largest_sway()

@@ -62,7 +62,7 @@ class MemberRows:
     @cached_property
     def _held(self) -> Floats:
         """(m, 2, 2): 1 where the end is not released, about y and z, at i and j."""
-        return 1.0 - self._model.releases[:, :, 1:].transpose(0, 2, 1)
+        return np.where(self._model.releases[:, :, 1:].transpose(0, 2, 1), 0.0, 1.0)
 
     @cached_property
     def _mix(self) -> csr_array:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,8 +30,8 @@ class Recorder:
         self._bounds = list(pairwise(accumulate(sizes, initial=0)))
         self._size = self._bounds[-1][1]
         self.zero = self._bounds[3][1] - 1  # the deformation of the empty last row
-        # Each ends with a zero, which the index ABSENT finds.
-        self.slots = layout.State(*(np.append(np.arange(*b), self.zero) for b in self._bounds))
+        # Laid out as the state is. Each part ends with a zero, which the index ABSENT finds.
+        self.slots: Any = layout.State(*(np.append(np.arange(*b), self.zero) for b in self._bounds))
         self._series = series
         self._gauges: list[tuple[Ints, Ints, Floats]] = []
         self._watched: list[Ints] = []

@@ -36,7 +36,8 @@ def _springs(k: Floats) -> Records:
     springs = np.zeros(len(k), layout.SPRING)
     springs["k"], springs["unloading"] = k, k[:, None]
     springs["loss_at"] = springs["break_at"] = np.inf
-    springs["retained"], springs["least_strength"], springs["first_yield"] = 1.0, -_NEVER, np.nan
+    springs["retained"] = springs["accepted_retained"] = 1.0
+    springs["least_strength"], springs["first_yield"] = -_NEVER, np.nan
     return springs
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calcserver.base.errors import InputError
+from calcserver.base.errors import InputError, ModelError
 from calcserver.base.messages import Text
 from calcserver.solver.model import Floats, LoadCase
 from calcserver.solver.nonlinear.assembly import Assembly
@@ -68,7 +68,7 @@ def _pattern(assembly: Assembly, push: Push) -> Floats:
             floor=np.outer(forces, np.eye(3)[push.direction]) if forces.ndim == 1 else forces
         )
     if loads.points is not None or (loads.member is not None and loads.member.any()):
-        raise InputError(_SPAN_LOADS)
+        raise ModelError(_SPAN_LOADS)
     return assembly.load_vector(loads)
 
 
@@ -82,7 +82,7 @@ def _take_control(engine: Engine, control: int, pattern: Floats, push: Push) -> 
         if abs(response[control]) > 1e-9 * np.abs(response).max():
             flexibility = response[control]
     if flexibility * push.target == 0:
-        raise InputError(_NO_PUSH.format(axis="XY"[push.direction]))
+        raise ModelError(_NO_PUSH.format(axis="XY"[push.direction]))
     pattern *= push.target / flexibility
     run["factorised"] = False
     run["force_scale"] = _ELASTIC_SHARE * np.abs(pattern).max()
@@ -106,7 +106,7 @@ def pushover(
 
     engine = Engine(assembly, gauges.recorder, push.steps, pattern=pattern)
     _take_control(engine, control, pattern, push)
-    path = np.zeros((push.steps + 1, 4))
+    path = np.zeros((push.steps + 1, layout.PATH_COLUMNS))
     path[:, layout.CONTROLLED] = np.linspace(0, push.target, push.steps + 1)
     path[:, layout.CONTROLLED] += engine.state.displacement[control]
     ending = engine.follow(path, _STAGE, progress)
@@ -116,6 +116,6 @@ def pushover(
     return Pushover(
         outcome=outcome_of(ending, engine, gauges, float(engine.run["at"] * stride), _ROOF),
         **gauges.read(lambda steps: steps * stride),
-        roof_displacement=np.arange(len(factors)) * stride,
+        roof_displacement=np.arange(len(factors), dtype=float) * stride,
         base_shear=factors * total,
     )

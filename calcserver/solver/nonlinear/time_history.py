@@ -110,7 +110,7 @@ def history(
     inertia = (assembly.mass * assembly.sway[:, 0]).max() * np.abs(components).max()
     engine.run["force_scale"] = inertia or engine.run["force_scale"]
     engine.run["dt"] = ground.dt
-    path = np.zeros((len(components), 4))
+    path = np.zeros((len(components), layout.PATH_COLUMNS))
     path[:, [layout.GROUND_X, layout.GROUND_Y]] = components
     at_rest = float(engine.state.totals[layout.STRAIN])
     ending = engine.follow(path, _STAGE, progress)
@@ -119,7 +119,7 @@ def history(
     return History(
         outcome=outcome_of(ending, engine, gauges, float(engine.run["at"] * ground.dt), _TIME),
         **gauges.read(lambda steps: steps * ground.dt),
-        time=np.arange(recorder.steps + 1) * ground.dt,
+        time=np.arange(recorder.steps + 1, dtype=float) * ground.dt,
         ground_acceleration=components[: recorder.steps + 1],
         velocity=velocity(),
         acceleration=acceleration(),

@@ -249,3 +249,14 @@ def test_a_snap_back_is_subdivided_then_reported_with_its_place():
     assert outcome.subdivided_steps == 1
     assert outcome.place.en in outcome.message.en
     assert result.roof_displacement[-1] == pytest.approx(0.1)
+
+
+def test_long_steps_do_not_end_on_an_unstable_mechanism():
+    """With P-Delta and no hardening, a sway of any one storey is an equilibrium too."""
+    column = replace(COLUMN, Iy=0.0065, hinge_y=Hinge(110.0, 0.0))
+    model = grid(5, 1, 0, column, replace(BEAM, hinge_y=Hinge(100.0, 0.0)))
+    frame = nl.NonlinearFrame(model, gravity=on_columns(model, 80.0), pdelta=True)
+    coarse, fine = (nl.pushover(frame, nl.Push(np.arange(1, 6), 0.3, steps)) for steps in (5, 500))
+    assert coarse.outcome.completed
+    assert coarse.outcome.subdivided_steps > 0
+    assert coarse.base_shear == pytest.approx(fine.base_shear[::100], rel=5e-3)

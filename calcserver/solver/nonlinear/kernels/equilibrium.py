@@ -22,12 +22,16 @@ from calcserver.solver.nonlinear.kernels.skyline import factorise, substitute
 
 TOLERANCE = 1e-6  # norm of the unbalance, over the largest load on one degree of freedom
 _ROUNDING = 1e-13  # a correction this small, relative to the displacements, cannot improve them
+_ROUNDED_TOLERANCE = 1e-3
+_RUNAWAY = 1e4  # m
 _MOST_ITERATIONS = 50
 _MOST_TRIALS = 30
 _STALE = 0.02  # a change of tangent that calls for a new factorisation
 _SLOW = 0.05  # and so does an iteration that leaves this much of the unbalance
 _TRUSTING_ITERATIONS = 4
-_LONG_STEP = 2 * 8  # twice the number of increments in a step
+_SHORT = 1 / 64  # of a step
+_STRAY = 0.02  # of the largest load factor
+_RELAXATIONS = 100
 
 
 @inlined
@@ -64,7 +68,10 @@ def refactorise(system: System, now: Trial, skyline: Skyline, run: Record) -> No
             skyline.first, skyline.diagonal, skyline.factor, skyline.inverse_pivot,
             skyline.pattern_response,
         )  # fmt: skip
-    run["factorised"] = 1
+    negative = 0
+    for dof in range(len(system.mass)):
+        negative += skyline.inverse_pivot[dof] < 0.0
+    run["factorised"], run["indefinite"] = 1, negative
     run["factorisations"] += 1
 
 
@@ -111,6 +118,7 @@ def _correct(system: System, now: Trial, skyline: Skyline, run: Record, target: 
     substitute(
         skyline.first, skyline.diagonal, skyline.factor, skyline.inverse_pivot, now.correction
     )
+    run["iterations"] += 1
     control = run["control"]
     if control >= 0:
         missing = target - now.displacement[control] - now.correction[control]
@@ -162,9 +170,26 @@ def _search(
 
 
 @inlined
-def _settled(now: Trial) -> bool:
+def _balanced(now: Trial, run: Record, size: float) -> bool:
+    """Beside very stiff members, rounding may keep the unbalance above the tolerance."""
+    if size <= TOLERANCE * run["force_scale"]:
+        return True
     moved, correction = dot(now.displacement, now.displacement), dot(now.correction, now.correction)
-    return correction <= _ROUNDING**2 * moved
+    return correction <= _ROUNDING**2 * moved and size <= _ROUNDED_TOLERANCE * run["force_scale"]
+
+
+@inlined
+def _imposes(now: Trial, run: Record, target: float) -> bool:
+    """Whether the correction moves the control, in which case it cannot be shortened."""
+    return run["control"] >= 0 and abs(now.correction[run["control"]]) > 1e-9 * abs(target)
+
+
+@inlined
+def _take_elastic_tangent(system: System, parts: Elements, now: Trial) -> None:
+    for band in range(len(now.tangent)):
+        for row in range(parts.chord_row):
+            if not parts.damper_row <= row < parts.isolator_row:
+                now.tangent[band, row] = system.stiffness[band, row] if band < 2 else 0.0
 
 
 @inlined
@@ -178,31 +203,44 @@ def equilibrate(
     gravity: float,
     target: float,
     current: bool,
+    share: float,
 ) -> bool:
-    """Iterate `now` to equilibrium. `current` says that its forces and tangent can be used."""
-    size = _unbalance(system, now, last, run)
-    for iteration in range(0 if current else -1, _MOST_ITERATIONS):
-        work = 0.0
-        if iteration < 0:
-            now.correction[:] = 0.0
-        else:
-            if not run["factorised"] or _stale(parts, now, skyline):
+    """Iterate `now` to equilibrium, for an increment that is `share` of a step.
+
+    `current` says that the forces and the tangent in `now` can be used as they are.
+
+    A structure that softens has unstable equilibria too, and a long increment can end on one.
+    It is refused when it strays far from the first estimate. A very short increment, having
+    failed many times, first relaxes on the elastic stiffness, which slides to a stable one.
+    """
+    relaxations = 0 if share >= _SHORT or current else int(_RELAXATIONS * _SHORT / share)
+    size, estimate, softened = _unbalance(system, now, last, run), 0.0, False
+    if not current:
+        now.correction[:] = 0.0
+    # Iteration -1 only brings the forces up to date.
+    for iteration in range(0 if current else -1, relaxations + _MOST_ITERATIONS):
+        work, newton = 0.0, iteration - relaxations
+        if iteration == 0 < relaxations:
+            _take_elastic_tangent(system, parts, now)
+            run["factorised"] = 0
+        if iteration >= 0:
+            if not run["factorised"] or (newton >= 0 and _stale(parts, now, skyline)):
                 refactorise(system, now, skyline, run)
             work = _correct(system, now, skyline, run, target)
-            run["iterations"] += 1
-        # Softening has outweighed inertia, so what lies ahead is an unstable root of a long step.
-        if work < 0.0 < run["rate_factor"] * run["dt"] < _LONG_STEP:
+            estimate = run["load_factor"] if iteration == 0 else estimate
+            softened |= run["indefinite"] > 0
+        if share > _SHORT and work < 0.0 < run["rate_factor"]:
             return False
-        # The first correction of an increment imposes it, so it cannot be shortened.
-        imposing = run["control"] >= 0 and abs(now.correction[run["control"]]) > 1e-9 * abs(target)
-        if imposing or (current and iteration == 0):
+        if (current and iteration == 0) or _imposes(now, run, target):
             work = 0.0
-        overshoot = 0.5 if iteration < _TRUSTING_ITERATIONS else 0.02
+        overshoot = 0.5 if newton < _TRUSTING_ITERATIONS else 0.02
         before, size = size, _search(system, parts, now, last, run, gravity, work, overshoot)
         if not size < np.inf:
             return False
-        if iteration >= 0 and (size <= TOLERANCE * run["force_scale"] or _settled(now)):
-            return True
-        if iteration > 0 and size > _SLOW * before:
+        if iteration >= 0 and _balanced(now, run, size):
+            strayed = abs(run["load_factor"] - estimate) > _STRAY * run["peak_factor"]
+            bounded = dot(now.displacement, now.displacement) < _RUNAWAY**2
+            return bounded and not (softened and strayed and share > _SHORT)
+        if newton > 0 and size > _SLOW * before:
             run["factorised"] = 0
     return False

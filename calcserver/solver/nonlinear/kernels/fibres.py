@@ -12,7 +12,7 @@ from calcserver.solver.nonlinear.kernels.layout import FIBRE_ROWS, LEAST_TANGENT
 _ROW_OF = (0, 1, 3, 0, 2, 4)  # the member row on which each unknown acts
 _UNKNOWNS = 6
 _STRAIN_TOLERANCE = 1e-13
-_MOST_EVALUATIONS = 120
+_NEWTON_EVALUATIONS, _MOST_EVALUATIONS = 40, 1000
 _SHORTEST_STEP = 1 / 40
 
 # Columns of the scratch table, which has one row for each unknown. It starts with the Jacobian.
@@ -60,7 +60,7 @@ def concrete_stress(fibre: Record, strain: float) -> tuple[float, float]:
 
 
 @called
-def _integrate(end: Record, fibres: Records, table: Floats, top: int) -> None:
+def _integrate(end: Record, fibres: Records, table: Floats, top: int, convex: bool) -> None:
     """Write the section's forces and tangent, and its hinge's deformation, from row `top`."""
     axial, about_y, about_z = end["trial_strain"][0], end["trial_strain"][1], end["trial_strain"][2]
     n = my = mz = k = kz = ky = kzz = kyz = kyy = 0.0
@@ -72,7 +72,9 @@ def _integrate(end: Record, fibres: Records, table: Floats, top: int) -> None:
             concrete_stress(fibre, strain) if fibre["concrete"] else steel_stress(fibre, strain)
         )
         force = stress * fibre["area"]
-        stiffness = (slope if slope != 0.0 else LEAST_TANGENT * fibre["modulus"]) * fibre["area"]
+        if slope == 0.0 or (convex and slope < 0.0):
+            slope = LEAST_TANGENT * fibre["modulus"]
+        stiffness = slope * fibre["area"]
         n, my, mz = n + force, my + force * z, mz + force * y
         k, kz, ky = k + stiffness, kz + stiffness * z, ky + stiffness * y
         kzz, kyz, kyy = kzz + stiffness * z * z, kyz + stiffness * y * z, kyy + stiffness * y * y
@@ -159,23 +161,27 @@ def deform_fibre_ends(
     force: Floats,
     tangent: Floats,
 ) -> bool:
-    """Turn the elastic trial forces into the true ones by damped Newton. False if that fails."""
+    """Turn the elastic trial forces into the true ones by damped Newton. False if that fails.
+
+    Crushing can leave no solution nearby. Half steps that ignore the softening then slide to one.
+    """
     best, share = 0.0, 0.0
-    for _ in range(_MOST_EVALUATIONS):
+    for evaluation in range(_MOST_EVALUATIONS):
+        convex = evaluation >= _NEWTON_EVALUATIONS
         for end in range(2):
-            _integrate(ends[end], fibres, table, 3 * end)
+            _integrate(ends[end], fibres, table, 3 * end, convex)
         size = _mismatch(ends, row, stiffness, before, force, table)
         if size <= _STRAIN_TOLERANCE**2:
             _conclude(row, stiffness, before, plastic, force, tangent, table)
             return True
-        if size >= best and share > _SHORTEST_STEP:
+        if size >= best and share > _SHORTEST_STEP and not convex:
             share *= 0.5
             move = share
         else:
             eliminate(table, _UNKNOWNS, _EXCESS + 1)
             for a in range(_UNKNOWNS):
                 table[a, _STEP] = table[a, _EXCESS]
-            best, share, move = size, 1.0, -1.0
+            best, share, move = size, 1.0, -0.5 if convex else -1.0
         for a in range(_UNKNOWNS):
             ends[a // 3]["trial_strain"][a % 3] += move * table[a, _STEP]
     for a in range(_UNKNOWNS):

@@ -24,7 +24,9 @@ POSITIVE, NEGATIVE = 0, 1
 INTACT, RESIDUAL, BROKEN = 0, 1, 2
 ISOLATOR_ROWS = 3  # x, y, shortening
 FIBRE_ROWS = 5  # shortening, y at i, y at j, z at i, z at j
-GRAVITY_FACTOR, GROUND_X, GROUND_Y, CONTROLLED = range(4)  # columns of a path
+FIBRE_SCRATCH = (6, 22)  # see fibres.py
+PATH_COLUMNS = 4
+GRAVITY_FACTOR, GROUND_X, GROUND_Y, CONTROLLED = range(PATH_COLUMNS)
 INPUT, KINETIC, DAMPING, STRAIN, GRAVITY_WORK, LOAD_FACTOR = range(6)  # `State.totals`
 TOTALS = 6
 PANEL = 4  # rows of a skyline that start in the same column
@@ -54,6 +56,8 @@ SPRING = _record(
     residual=_BY_SENSE,
     retained=_BY_SENSE,
     stage=(np.int64, 2),
+    accepted_retained=_BY_SENSE,
+    accepted_stage=(np.int64, 2),
     reach=_BY_SENSE,
     unloading=_BY_SENSE,
     origin=_BY_SENSE,
@@ -79,7 +83,7 @@ FIBRE_END = _record(
     trial_strain=(np.float64, 3),
 )
 RUN = _record(
-    whole="control factorised sheds steps subdivided iterations factorisations "
+    whole="control factorised indefinite sheds steps subdivided iterations factorisations "
     "failed_row failed_dof",
     real="dt mass_damping rate_factor at load_factor force_scale peak_factor stop_below",
 )

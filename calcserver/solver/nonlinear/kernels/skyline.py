@@ -12,6 +12,7 @@ from calcserver.solver.nonlinear.kernels.compiled import called, inlined
 from calcserver.solver.nonlinear.kernels.layout import PANEL, Indices
 
 Four = tuple[int, int, int, int]
+Column = int | np.int64
 
 
 @inlined
@@ -23,7 +24,7 @@ def _panel(diagonal: Indices, top: int) -> Four:
 
 @inlined
 def _four_dots(
-    factor: Floats, rows: Four, start: int, stop: int, other: Floats, offset: int
+    factor: Floats, rows: Four, start: Column, stop: int, other: Floats, offset: int
 ) -> tuple[float, float, float, float]:
     a = b = c = d = 0.0
     for j in range(start, stop):
@@ -37,7 +38,7 @@ def _four_dots(
 
 @inlined
 def _finish_row(
-    i: int, top: int, start: int, diagonal: Indices, factor: Floats, inverse_pivot: Floats
+    i: int, top: int, start: Column, diagonal: Indices, factor: Floats, inverse_pivot: Floats
 ) -> None:
     """Eliminate with the rows from `top`, then scale the row and find its pivot."""
     row = diagonal[np.uint64(i)] - i
@@ -87,9 +88,9 @@ def _substitute_chain(factor: Floats, inverse_pivot: Floats, vector: Floats) -> 
     carried *= inverse_pivot[size - 1]
     vector[size - 1] = carried
     for back in range(size - 1):
-        i = np.uint64(size - 2 - back)
-        carried = vector[i] - factor[i + i + np.uint64(1)] * carried
-        vector[i] = carried
+        at = np.uint64(size - 2 - back)
+        carried = vector[at] - factor[at + at + np.uint64(1)] * carried
+        vector[at] = carried
 
 
 @inlined

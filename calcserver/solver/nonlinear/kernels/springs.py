@@ -89,9 +89,11 @@ def accept(spring: Record, plastic: float, at: float) -> None:
     spring["x"], spring["force"] = spring["trial_x"], spring["trial_force"]
     if plastic != 0.0 and np.isnan(spring["first_yield"]):
         spring["first_yield"] = at
-    if not spring["peak_oriented"]:
-        return
     for sense in range(2):
+        spring["accepted_stage"][sense] = spring["stage"][sense]
+        spring["accepted_retained"][sense] = spring["retained"][sense]
+        if not spring["peak_oriented"]:
+            continue
         spring["origin"][sense] = spring["trial_origin"][sense]
         along = (1.0 - 2.0 * sense) * spring["x"]
         at_yield = spring["strength"][sense] / spring["k"]
@@ -162,3 +164,12 @@ def lower_strengths(springs: Records, most: float) -> bool:
                 spring["retained"][sense] = max(goal, spring["retained"][sense] - most)
                 lowered = True
     return lowered
+
+
+@called
+def undo_losses(springs: Records) -> None:
+    for row in range(len(springs)):
+        spring = springs[row]
+        for sense in range(2):
+            spring["stage"][sense] = spring["accepted_stage"][sense]
+            spring["retained"][sense] = spring["accepted_retained"][sense]

@@ -31,11 +31,16 @@ from calcserver.solver.nonlinear.kernels.layout import (
     Tape,
     Trial,
 )
-from calcserver.solver.nonlinear.kernels.springs import earliest_loss, lower_strengths, start_losses
+from calcserver.solver.nonlinear.kernels.springs import (
+    earliest_loss,
+    lower_strengths,
+    start_losses,
+    undo_losses,
+)
 
 _SHORTEST = 1 / 1024  # of a step
 _LEAST_DROP = 1 / 16  # of a hinge's strength
-_CLOSE_TO_LOSS = 0.05  # of a step
+_AROUND_LOSS = 0.05  # of a step
 _SHORT_OF_LOSS = 0.98
 
 
@@ -80,6 +85,7 @@ def _accept_motion(
     last.totals[DAMPING] += 0.5 * run["mass_damping"] * damped
     last.totals[GRAVITY_WORK] += gravity
     last.totals[LOAD_FACTOR] = run["load_factor"]
+    run["peak_factor"] = max(run["peak_factor"], run["load_factor"])
 
 
 @inlined
@@ -110,6 +116,7 @@ def _restore(parts: Elements, now: Trial, last: State, run: Record) -> None:
             worst = dof
     for row in range(len(now.force)):
         now.deformation[row], now.force[row] = last.deformation[row], last.force[row]
+    undo_losses(parts.springs)
     for n in range(len(parts.fibre_ends)):
         for a in range(6):
             end = parts.fibre_ends[n, a // 3]
@@ -124,7 +131,7 @@ def _shed(
     """Apply losses of strength. Returns the share of the increment to solve again, if any.
 
     Strengths are constant while iterating, which keeps the problem convex however steep the drop.
-    A pushover first stops just short of the loss, to keep what the other hinges yield before it.
+    A pushover takes the loss in a short increment, to keep how the others load and unload.
     After a failure, when `size` is below one, a drop is taken in parts.
     """
     drop = max(size, _LEAST_DROP)
@@ -133,8 +140,8 @@ def _shed(
     earliest = earliest_loss(parts.springs, last.plastic, now.plastic)
     if earliest == np.inf:
         return 0.0
-    if run["control"] >= 0 and earliest * increment > _CLOSE_TO_LOSS:
-        return _SHORT_OF_LOSS * earliest
+    if run["control"] >= 0 and increment > 1.5 * _AROUND_LOSS:
+        return max(_SHORT_OF_LOSS * earliest, _AROUND_LOSS / increment)
     start_losses(parts.springs, last.plastic, now.plastic, earliest)
     lower_strengths(parts.springs, drop)
     return 1.0
@@ -168,7 +175,9 @@ def _advance(
         _load(system, now, last, run, gravity, x, y)
         if current:
             predict_dampers(parts, now, rate_factor)
-        converged = equilibrate(system, parts, now, last, skyline, run, gravity, target, current)
+        converged = equilibrate(
+            system, parts, now, last, skyline, run, gravity, target, current, size
+        )
         current = False
         if not converged:
             _restore(parts, now, last, run)
@@ -212,11 +221,9 @@ def _verdict(tape: Tape, run: Record) -> int:
     for n in range(len(tape.limited)):
         if abs(tape.values[tape.limited[n]]) > tape.limits[n]:
             return DRIFT_EXCEEDED
-    if run["control"] >= 0:
-        peak = max(run["peak_factor"], run["load_factor"])
-        run["peak_factor"] = peak
-        if peak > 0.0 and run["load_factor"] <= (run["stop_below"] + TOLERANCE) * peak:
-            return STRENGTH_LOST
+    peak = run["peak_factor"]
+    if peak > 0.0 and run["load_factor"] <= (run["stop_below"] + TOLERANCE) * peak:
+        return STRENGTH_LOST
     return COMPLETED
 
 
