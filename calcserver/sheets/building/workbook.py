@@ -20,6 +20,8 @@ from calcserver.sheets.building.description import INPUT_SHEETS, building_model,
 from calcserver.sheets.inputs import Inputs
 from calcserver.sheets.layout import Example, Flow, Sheet, Workbook
 from calcserver.sheets.macro import Context, Outcome
+from calcserver.sheets.members import inputs as member_inputs
+from calcserver.sheets.members.results import MEMBER_SHEETS, with_members
 
 ExtraValues = Callable[[Inputs, Context], Values]
 
@@ -73,8 +75,18 @@ def building_workbook(
     extra_sheets: Sequence[Sheet] = (),
     extra_values: ExtraValues | None = None,
 ) -> Workbook:
-    """`extra_values` reads `extra_sheets` into further parameters for the code."""
-    sheets = [*INPUT_SHEETS, *extra_sheets, *result_sheets(drift_rules)]
+    """`extra_values` reads `extra_sheets` into further parameters for the code.
+
+    The workbook designs concrete members if its example fills the form `members`.
+    """
+    concrete = member_inputs.SETTINGS.key in example
+    sheets = [
+        *INPUT_SHEETS,
+        *extra_sheets,
+        *(member_inputs.INPUT_SHEETS if concrete else ()),
+        *result_sheets(drift_rules),
+        *(MEMBER_SHEETS if concrete else ()),
+    ]
     macro = partial(_design_building, drift_rules=drift_rules, extra_values=extra_values)
     return Workbook(name, title, sheets, lambda catalogue: example, macro, model=building_model)
 
@@ -86,6 +98,10 @@ def _design_building(
     if extra_values:
         with inputs.mistakes.gathering():
             extra = dict(extra_values(inputs, context))
+    concrete = member_inputs.SETTINGS.key in inputs.forms
+    members = (
+        member_inputs.read_members(inputs, description, context.catalogue) if concrete else None
+    )
     inputs.mistakes.raise_any()
     code, typed = inputs.codes["seismic"]
     values = {**typed, **extra}
@@ -96,9 +112,10 @@ def _design_building(
     context.report(Progress(0.6, Text("Combinando esfuerzos", "Combining forces")))
     results = design_results(design, code.elastic_spectrum(values), description.plans, drift_rules)
     checks = drift_results.live_drift_checks(design.drift_rules, structure.levels.names)
-    return Outcome(
+    outcome = Outcome(
         results, [*checks, *design.checks], code.title, headline(design), design_data(design)
     )
+    return with_members(outcome, members, design, context) if concrete else outcome
 
 
 def design_results(

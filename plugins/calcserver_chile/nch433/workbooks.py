@@ -11,6 +11,7 @@ from calcserver.design.building import ORDINARY, ROOF
 from calcserver.design.cross_sections import CONCRETE, RECTANGLE
 from calcserver.sheets.building.slabs import OPENING
 from calcserver.sheets.building.workbook import building_workbook
+from calcserver.sheets.members.inputs import example_settings
 from calcserver_chile.nch433.codes import CODES
 
 _TOP, _SETBACK, _THICK_UP_TO = 15, 12, 5
@@ -31,11 +32,13 @@ _WALLS = (
     ("MG2", 34.0, 8.5, 34.0, 15.0, _SETBACK),
     ("M21", 2.0, 6.5, 10.0, 6.5, _TOP),
     ("M22", 12.0, 6.5, 22.0, 6.5, _TOP),
-    ("M23", 24.0, 6.5, 28.0, 6.5, _TOP),
+    ("M23", 23.0, 6.5, 27.0, 6.5, _TOP),
     ("M31", 2.0, 8.5, 10.0, 8.5, _TOP),
     ("M32", 12.0, 8.5, 21.0, 8.5, _TOP),
-    ("M33", 24.0, 8.5, 28.0, 8.5, _TOP),
+    ("M33", 23.0, 8.5, 27.0, 8.5, _TOP),
 )
+# A flange deepens their neutral axis, so DS60 confines their edges, which must be 30 cm thick.
+_FLANGED = ("MB1", "MB2", "MD1", "MD2", "M21", "M22", "M31", "M32")
 
 
 def _storeys(first: int, last: int) -> dict[str, str]:
@@ -47,11 +50,14 @@ def _corners(x1: float, y1: float, x2: float, y2: float) -> dict[str, float]:
 
 
 def _walls() -> list[dict[str, Any]]:
-    return [
-        {"name": name, **_corners(x1, y1, x2, y2), **storeys, "thickness": cm, "material": "G30"}
-        for name, x1, y1, x2, y2, top in _WALLS
-        for storeys, cm in ((_storeys(1, _THICK_UP_TO), 30), (_storeys(_THICK_UP_TO + 1, top), 20))
-    ]
+    rows = []
+    for name, x1, y1, x2, y2, top in _WALLS:
+        wall = {"name": name, **_corners(x1, y1, x2, y2), "material": "G30"}
+        thick_up_to = top if name in _FLANGED else _THICK_UP_TO
+        rows.append(wall | _storeys(1, thick_up_to) | {"thickness": 30})
+        if thick_up_to < top:
+            rows.append(wall | _storeys(thick_up_to + 1, top) | {"thickness": 20})
+    return rows
 
 
 def _slab(first: int, last: int, west: float, east: float, *, roof: bool) -> dict[str, Any]:
@@ -86,6 +92,7 @@ _EXAMPLE = {
     },
     "model": {"rigid_zones": 0.5},
     "seismic": {"code": CODES[0].id, **CODES[0].example},
+    "members": example_settings(),
     "storeys": [
         {"number": n, "name": f"P{n}", "height": 3.2 if n == 1 else 2.6} for n in range(1, _TOP + 1)
     ],

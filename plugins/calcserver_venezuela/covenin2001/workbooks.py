@@ -172,5 +172,6 @@ WORKBOOKS = [
         "venezuela",
         Text("Edificio según COVENIN 1756", "Building under COVENIN 1756"),
         _EXAMPLE,
+        drift_rules=1,
     )
 ]

@@ -170,7 +170,7 @@ def example(tmp_path_factory):
 def test_the_examples_periods_are_those_of_opensees(example):
     result, model = example
     # OpenSeesPy 3.7.1.2, on the exported model.
-    opensees = [0.899789378, 0.726118262, 0.646238115, 0.188625259]
+    opensees = [0.92244773, 0.753195998, 0.709690494, 0.179015167]
     assert result["periods"][:4] == pytest.approx(opensees, rel=1e-6)
     assert calcserver.solve(model)["results"]["modal"]["period"][:4] == pytest.approx(
         opensees, rel=1e-6

@@ -1,0 +1,1 @@
+"""Reinforced concrete members, checked and designed once over any standard's rules."""

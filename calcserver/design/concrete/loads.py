@@ -1,0 +1,95 @@
+"""Factored forces on a member, or on a group of members that share one reinforcement."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from itertools import product
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from calcserver.base import Array
+
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Loads:
+    """One row for each set of forces that act together. Compression and sagging are positive.
+
+    `moment` and `shear` act across the section's depth, which is in a wall's plane; the
+    `cross_` ones act across its width. `length` is the clear span or clear height.
+    `gravity_shear` is the shear that the row's gravity load gives on a simple span.
+    """
+
+    members: NDArray[Any]
+    cases: NDArray[Any]
+    seismic: Mask
+    length: Array
+    axial: Array
+    moment: Array
+    shear: Array
+    cross_moment: Array
+    cross_shear: Array
+    gravity_shear: Array
+
+    def __len__(self) -> int:
+        return len(self.cases)
+
+    def take(self, rows: Any) -> "Loads":
+        return Loads(*(getattr(self, field.name)[rows] for field in fields(self)))
+
+    @property
+    def in_earthquake(self) -> Mask:
+        """The seismic rows; all of them if none is."""
+        return self.seismic if self.seismic.any() else ~self.seismic
+
+    def shears(self, direction: int) -> Array:
+        return np.abs(self.cross_shear if direction else self.shear)
+
+    def with_every_sign(
+        self, axial: ArrayLike, moment: ArrayLike, cross_moment: ArrayLike = 0.0
+    ) -> "Loads":
+        """These loads plus or minus parts that have lost their sign, in every way."""
+        return joined_loads(
+            [
+                replace(
+                    self,
+                    axial=self.axial + a * np.asarray(axial),
+                    moment=self.moment + b * np.asarray(moment),
+                    cross_moment=self.cross_moment + c * np.asarray(cross_moment),
+                )
+                for a, b, c in product(
+                    *((1, -1) if np.any(part) else (1,) for part in (axial, moment, cross_moment))
+                )
+            ]
+        )
+
+
+def load_rows(
+    cases: ArrayLike,
+    length: ArrayLike,
+    *,
+    seismic: ArrayLike = True,
+    members: ArrayLike = "",
+    axial: ArrayLike = 0.0,
+    moment: ArrayLike = 0.0,
+    shear: ArrayLike = 0.0,
+    cross_moment: ArrayLike = 0.0,
+    cross_shear: ArrayLike = 0.0,
+    gravity_shear: ArrayLike = 0.0,
+) -> Loads:
+    """Loads from values that broadcast together, flattened."""
+    numbers = (length, axial, moment, shear, cross_moment, cross_shear, gravity_shear)
+    columns = np.broadcast_arrays(
+        np.asarray(members, dtype=object),
+        np.asarray(cases, dtype=object),
+        np.asarray(seismic, dtype=bool),
+        *(np.asarray(values, dtype=float) for values in numbers),
+    )
+    return Loads(*(column.ravel() for column in columns))
+
+
+def joined_loads(parts: Sequence[Loads]) -> Loads:
+    names = (field.name for field in fields(Loads))
+    return Loads(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))

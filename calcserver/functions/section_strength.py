@@ -1,0 +1,403 @@
+"""SEC_ functions: bars, and the nominal strength of sections."""
+
+from typing import Annotated, Any
+
+from calcserver.base import (
+    MECHANICS,
+    RESEARCH,
+    Array,
+    InputError,
+    Many,
+    Number,
+    Rows,
+    Source,
+    Text,
+    Value,
+    cell_function,
+    same_length,
+    units,
+    warn,
+)
+from calcserver.base.common_arguments import Fc, Fy
+from calcserver.base.limits import Limit
+from calcserver.design.concrete.arguments import (
+    AXIAL,
+    MOMENT,
+    Axial,
+    ClearLength,
+    Depth,
+    Es,
+    LongitudinalBars,
+    SteelArea,
+    WallLength,
+    Width,
+    force,
+    moment,
+    size,
+)
+from calcserver.functions.section_arguments import (
+    BarAreas,
+    BarDepths,
+    Beta1,
+    Circular,
+    Displaced,
+    Flanges,
+    Overstrength,
+    layered_section,
+    refuse_load_out_of_reach,
+)
+from calcserver.solver.sections import hinges, shapes, strength
+from calcserver.solver.sections.interaction import Diagram, Surface, biaxial_states, plane_states
+from calcserver.solver.sections.strength import STEEL_MODULUS, Materials
+
+_COMPATIBILITY = Source(
+    Text(
+        "Compatibilidad de deformaciones: εcu = 0.003, bloque de 0.85·f'c, φ = 1",
+        "Strain compatibility: εcu = 0.003, a block of 0.85·f'c, φ = 1",
+    ),
+    MECHANICS,
+)
+_COORDINATE = size("Coordenada", "Coordinate", -1e4, 1e4)
+_STEEL = SteelArea(Text("Acero: área o barras", "Steel: area or bars"), above=True)
+_LOW_AXIAL_RATIO = 0.06
+_POINTS = Limit(1000, Text("Vértices y barras de una sección", "Vertices and bars of a section"))
+
+GrossArea = Annotated[float, Number(Text("Área bruta", "Gross area"), 50, 1e6, units.SECTION_AREA)]
+TotalSteel = Annotated[float, _STEEL]
+EndMoment = Annotated[float, moment("Momento resistente de un extremo", "Strength of one end", 0)]
+
+_NOT_A_SECTION = Text(
+    "outline: los vértices deben formar un polígono que no se corte, con todas las barras dentro",
+    "outline: the vertices must form a polygon that does not cross itself, with every bar inside",
+)
+_BEYOND_CALIBRATION = Text(
+    "la fórmula se contrastó con muros de Pu/(f'c·Ag) de 0 a 0.06 y el acero en los bordes",
+    "the formula was compared with walls of Pu/(f'c·Ag) from 0 to 0.06 and steel at their edges",
+)
+
+
+def _materials(fc: float, fy: float, es: float, beta1: float | None, displaced: bool) -> Materials:
+    nominal = strength.nominal_materials(fc, fy, es)
+    return nominal._replace(beta1=beta1 or nominal.beta1, displaced=displaced)
+
+
+@cell_function(
+    "SEC_BARS",
+    Text("Área de un grupo de barras, como 4#8+3#6 o 6φ22", "Area of bars such as 4#8+3#6 or 6φ22"),
+    Source(Text("La barra #n mide n/8 de pulgada", "Bar #n is n/8 of an inch thick"), MECHANICS),
+    Value(Text("Área de acero", "Steel area"), units.SECTION_AREA),
+)
+def bars_area(bars: LongitudinalBars) -> float:
+    return bars.area
+
+
+@cell_function(
+    "SEC_STRENGTH",
+    Text(
+        "Momento nominal de una sección bajo una carga axial",
+        "Nominal moment of a section under an axial load",
+    ),
+    _COMPATIBILITY,
+    {
+        "Mn": Value(
+            Text("Momento nominal, respecto al centroide", "Nominal moment, about the centroid"),
+            units.MOMENT,
+        ),
+        "c": Value(Text("Profundidad del eje neutro", "Neutral-axis depth"), units.SIZE),
+    },
+)
+def nominal_strength(
+    width: Width,
+    depth: Depth,
+    bar_depths: BarDepths,
+    bar_areas: BarAreas,
+    fc: Fc,
+    fy: Fy,
+    axial_load: Axial = 0.0,
+    *,
+    es: Es = STEEL_MODULUS,
+    beta1: Beta1 | None = None,
+    displaced: Displaced = False,
+    flanges: Flanges | None = None,
+    circular: Circular = False,
+    fc_factor: Overstrength = 1.0,
+    fy_factor: Overstrength = 1.0,
+) -> dict[str, float]:
+    section = layered_section(width, depth, bar_depths, bar_areas, flanges, circular)
+    materials = _materials(fc_factor * fc, fy_factor * fy, es, beta1, displaced)
+    refuse_load_out_of_reach(section, materials, axial_load)
+    found = strength.strength(section, materials, axial_load)
+    return {"Mn": found.moment, "c": found.depth}
+
+
+@cell_function(
+    "SEC_AXIAL",
+    Text(
+        "Resistencia nominal en compresión y en tracción puras",
+        "Nominal strength in pure compression and tension",
+    ),
+    Source("Pc = 0.85·f'c·(Ag − As) + As·fy; Pt = As·fy", MECHANICS),
+    {
+        "Pc": Value(Text("En compresión", "In compression"), units.FORCE),
+        "Pt": Value(Text("En tracción", "In tension"), units.FORCE),
+    },
+)
+def axial_strength(
+    gross_area: GrossArea, steel_area: TotalSteel, fc: Fc, fy: Fy
+) -> dict[str, float]:
+    if steel_area >= gross_area:
+        raise InputError(
+            Text(
+                "steel_area debe ser menor que gross_area",
+                "steel_area must be less than gross_area",
+            )
+        )
+    compression, tension = strength.axial_strengths(
+        gross_area, steel_area, strength.nominal_materials(fc, fy)
+    )
+    return {"Pc": compression, "Pt": tension}
+
+
+@cell_function(
+    "SEC_BALANCED_RATIO",
+    Text("Cuantía balanceada de una sección rectangular", "Balanced steel ratio of a rectangle"),
+    Source("ρb = 0.85·β1·(f'c/fy)·εcu/(εcu + fy/Es)", MECHANICS),
+    Value(Text("Cuantía As/(b·d)", "Ratio As/(b·d)")),
+)
+def balanced_ratio(fc: Fc, fy: Fy, es: Es = STEEL_MODULUS) -> float:
+    return strength.balanced_ratio(strength.nominal_materials(fc, fy, es))
+
+
+def _senses(key: str, es: str, en: str, dimension: units.Dimension) -> dict[str, Value]:
+    return {
+        f"{key}_pos": Value(
+            Text(
+                f"{es}, con la cara de referencia comprimida",
+                f"{en}, with the reference face compressed",
+            ),
+            dimension,
+        ),
+        f"{key}_neg": Value(
+            Text(f"{es}, en el sentido opuesto", f"{en}, in the opposite sense"), dimension
+        ),
+    }
+
+
+@cell_function(
+    "SEC_YIELD_SURFACE",
+    Text(
+        "Vértices de la superficie de fluencia P-M de una rótula",
+        "Corners of a hinge's P-M yield surface",
+    ),
+    _COMPATIBILITY,
+    {
+        "Pc": Value(Text("Compresión pura", "Pure compression"), units.FORCE),
+        "Pt": Value(Text("Tracción pura", "Pure tension"), units.FORCE),
+        **_senses("M", "Momento sin carga axial", "Moment without axial load", units.MOMENT),
+        **_senses("Mb", "Momento balanceado", "Balanced moment", units.MOMENT),
+        **_senses("Pb", "Carga balanceada", "Balanced load", units.FORCE),
+    },
+)
+def yield_surface(
+    width: Width,
+    depth: Depth,
+    bar_depths: BarDepths,
+    bar_areas: BarAreas,
+    fc: Fc,
+    fy: Fy,
+    *,
+    es: Es = STEEL_MODULUS,
+    beta1: Beta1 | None = None,
+    flanges: Flanges | None = None,
+    circular: Circular = False,
+    fc_factor: Overstrength = 1.0,
+    fy_factor: Overstrength = 1.0,
+) -> dict[str, float]:
+    section = layered_section(width, depth, bar_depths, bar_areas, flanges, circular)
+    found = strength.yield_surface(
+        section, _materials(fc_factor * fc, fy_factor * fy, es, beta1, False)
+    )
+    pairs = {"M": found.moments, "Mb": found.balanced_moments, "Pb": found.balanced_loads}
+    senses = {
+        f"{key}_{sense}": value
+        for key, pair in pairs.items()
+        for sense, value in zip(("pos", "neg"), pair, strict=True)
+    }
+    return {"Pc": found.compression, "Pt": found.tension, **senses}
+
+
+@cell_function(
+    "SEC_DIAGRAM",
+    Text(
+        "Diagrama de interacción P-M nominal, cerrado", "The closed nominal P-M interaction diagram"
+    ),
+    _COMPATIBILITY,
+    {
+        "M": Value(Text("Momento", "Moment"), units.MOMENT, many=True),
+        "P": Value(Text("Carga axial", "Axial load"), units.FORCE, many=True),
+    },
+)
+def diagram(
+    width: Width,
+    depth: Depth,
+    bar_depths: BarDepths,
+    bar_areas: BarAreas,
+    fc: Fc,
+    fy: Fy,
+    *,
+    es: Es = STEEL_MODULUS,
+    flanges: Flanges | None = None,
+    circular: Circular = False,
+) -> dict[str, Array]:
+    section = layered_section(width, depth, bar_depths, bar_areas, flanges, circular)
+    moments, loads = Diagram(plane_states(section, _materials(fc, fy, es, None, True))).outline()
+    return {"M": moments, "P": loads}
+
+
+_RATIO = Value(
+    Text("Carga sobre resistencia, en el mismo rayo", "Load over strength, on the same ray"),
+    many=True,
+)
+Axials = Annotated[Array, Many(AXIAL, most=100_000)]
+Moments = Annotated[Array, Many(MOMENT, most=100_000)]
+
+
+@cell_function(
+    "SEC_UTILISATION",
+    Text(
+        "Utilización de pares (P, M) frente al diagrama nominal",
+        "Utilisation of (P, M) pairs on the nominal diagram",
+    ),
+    _COMPATIBILITY,
+    _RATIO,
+)
+def utilisation(
+    width: Width,
+    depth: Depth,
+    bar_depths: BarDepths,
+    bar_areas: BarAreas,
+    fc: Fc,
+    fy: Fy,
+    axial_loads: Axials,
+    moments: Moments,
+    *,
+    es: Es = STEEL_MODULUS,
+    flanges: Flanges | None = None,
+    circular: Circular = False,
+) -> Array:
+    same_length(axial_loads=axial_loads, moments=moments)
+    section = layered_section(width, depth, bar_depths, bar_areas, flanges, circular)
+    return Diagram(plane_states(section, _materials(fc, fy, es, None, True))).ratio(
+        axial_loads, moments
+    )
+
+
+def _free_section(outline: list[dict[str, Any]], bars: list[dict[str, Any]]) -> shapes.Section:
+    import shapely
+
+    points = [(vertex["x"], vertex["y"]) for vertex in outline]
+    placed = [shapes.Rebar(bar["x"], bar["y"], bar["area"]) for bar in bars]
+    polygon = shapely.Polygon(points if len(set(points)) > 2 else None)
+    inside = (polygon.contains(shapely.Point(bar.x, bar.y)) for bar in placed)
+    if not (polygon.is_valid and placed and all(inside)):
+        raise InputError(_NOT_A_SECTION)
+    return shapes.centred(tuple(points if polygon.exterior.is_ccw else points[::-1]), placed)
+
+
+@cell_function(
+    "SEC_BIAXIAL",
+    Text(
+        "Utilización nominal en flexión biaxial de cualquier polígono",
+        "Nominal biaxial utilisation of any polygon",
+    ),
+    _COMPATIBILITY,
+    _RATIO,
+)
+def biaxial(
+    outline: Annotated[
+        list[dict[str, Any]],
+        Rows(
+            Text("Vértices: x a lo ancho, y a lo alto", "Vertices: x across, y up the depth"),
+            {"x": _COORDINATE, "y": _COORDINATE},
+        ),
+    ],
+    bars: Annotated[
+        list[dict[str, Any]],
+        Rows(
+            Text("Barras: x, y y área", "Bars: x, y and area"),
+            {"x": _COORDINATE, "y": _COORDINATE, "area": _STEEL},
+        ),
+    ],
+    fc: Fc,
+    fy: Fy,
+    axial_loads: Axials,
+    moments: Annotated[
+        Array,
+        Many(
+            moment("Momentos que comprimen el lado +y", "Moments that compress the +y side"),
+            most=10_000,
+        ),
+    ],
+    cross_moments: Annotated[
+        Array,
+        Many(
+            moment("Momentos que comprimen el lado +x", "Moments that compress the +x side"),
+            most=10_000,
+        ),
+    ],
+    *,
+    es: Es = STEEL_MODULUS,
+) -> Array:
+    same_length(axial_loads=axial_loads, moments=moments, cross_moments=cross_moments)
+    _POINTS.check(len(outline) + len(bars))
+    states = biaxial_states(_free_section(outline, bars), _materials(fc, fy, es, None, True))
+    return Surface(states).ratio(axial_loads, moments, cross_moments)
+
+
+@cell_function(
+    "SEC_CAPACITY_SHEAR",
+    Text(
+        "Cortante de un elemento con rótulas en ambos extremos",
+        "Shear of a member that hinges at both ends",
+    ),
+    Source("Ve = (M1 + M2)/ln + Vg", MECHANICS),
+    Value(Text("Cortante por capacidad", "Shear by capacity"), units.FORCE),
+)
+def capacity_shear(
+    moment_1: EndMoment,
+    moment_2: EndMoment,
+    clear_length: ClearLength,
+    gravity_shear: Annotated[
+        float, force("Cortante gravitacional mayorado", "Factored gravity shear", 0)
+    ] = 0.0,
+) -> float:
+    return (moment_1 + moment_2) / clear_length + gravity_shear
+
+
+@cell_function(
+    "SEC_WALL_MPR",
+    Text(
+        "Momento probable de un muro simétrico, por fórmula",
+        "Probable moment of a symmetric wall, by formula",
+    ),
+    Source("Rodríguez, Restrepo e Iñiguez (2018)", RESEARCH),
+    {
+        "Mpr": Value(Text("Momento probable", "Probable moment"), units.MOMENT),
+        "x_over_L": Value(
+            Text("Posición de la resultante de compresión", "Place of the compression resultant")
+        ),
+    },
+)
+def wall_probable_moment(
+    length: WallLength,
+    gross_area: GrossArea,
+    steel_area: TotalSteel,
+    fc: Fc,
+    fy: Fy,
+    axial_load: Axial,
+) -> dict[str, float]:
+    ratio = axial_load / (fc * gross_area)
+    if not 0 <= ratio <= _LOW_AXIAL_RATIO:
+        warn(_BEYOND_CALIBRATION)
+    probable, place = hinges.wall_probable_moment(length, steel_area * fy, axial_load, ratio)
+    return {"Mpr": probable, "x_over_L": place}

@@ -1,0 +1,1 @@
+"""The sheets that choose a concrete standard, take reinforcement and show its design."""
