@@ -1,0 +1,1 @@
+"""Windows Excel, on the BSD parts of xlwings: the add-in, and the Python that it calls."""

@@ -1,0 +1,1 @@
+"""The calculation server: JSON over HTTP, and its client."""
