@@ -41,7 +41,6 @@ FROM_REISSUE = Unconfirmed(
         "regla tomada de la reedición de 2020; no se cotejó con el texto de 2017",
         "rule taken from the 2020 reissue; not compared with the 2017 text",
     ),
-    "edition",
 )
 
 

@@ -35,12 +35,14 @@ _REMARKS = Text(
     "un edificio regular: no cumple la norma de 2023. Se supusieron, porque no se publican: "
     "crujías de 7.2 m en X; la posición de los muros MF, MX2 y MX3; inercias de 0.5 en vigas y "
     "muros, 0.7 en columnas, y áreas brutas; base empotrada. Los marcos toman menos del "
-    "30 % del cortante, así que el sistema se clasifica como de muros.",
+    "30 % del cortante, así que el sistema se clasifica como de muros. Los extremos de los "
+    "muros se diseñan como columnas aparte, y algunos no cumplen en tensión.",
     "Building B2 of Nuñez, Rodríguez and Restrepo (2026), sized on purpose to the limit of a "
     "regular building: it fails the 2023 code. Assumed, since they are not published: bays of "
     "7.2 m in X; the places of walls MF, MX2 and MX3; inertias of 0.5 in beams and walls, 0.7 "
     "in columns, and gross areas; a fixed base. The frames take under 30 % of the "
-    "shear, so the system is classed as one of walls.",
+    "shear, so the system is classed as one of walls. The ends of the walls are designed as "
+    "separate columns, and some fail in tension.",
 )
 
 
