@@ -69,7 +69,7 @@ _TAB_NAME = re.compile(r"[^\[\]:*?/\\']{1,31}")
 
 
 def region_name(key: str) -> str:
-    return NAME_PREFIX + key
+    return NAME_PREFIX + key.lower()
 
 
 def caption_key(drawing_key: str) -> str:

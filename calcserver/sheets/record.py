@@ -13,13 +13,13 @@ from calcserver.base.version import __version__
 from calcserver.formats.grid import SHEET_ROWS, Area
 from calcserver.sheets.layout import Workbook
 from calcserver.sheets.plan import RECORD_SHEET, region_name
-from calcserver.sheets.writes import Cell, OpenBook
+from calcserver.sheets.writes import NAME_PREFIX, Cell, OpenBook
 
 RECORD_NAME = region_name("run_record")
 # The version of what all workbooks share: this sheet, the defined names and the forms' columns.
 FORMAT_VERSION = 1
 
-_STAMP, _REGION = "calcserver-workbook", "region"
+_STAMP, _REGION, _NAME = "calcserver-workbook", "region", "name"
 _RUNS_PER_CELL = 1000
 
 _NOT_OURS = Text(
@@ -67,11 +67,12 @@ class Footprint(NamedTuple):
 
 
 class Record(NamedTuple):
-    """`area` is all that the sheet holds."""
+    """`area` is all that the sheet holds, and `names` our defined names, in lower case."""
 
     stamp: Stamp
     footprints: Mapping[str, Footprint]
     area: Area
+    names: Mapping[str, Area]
 
 
 def find_workbook(name: str, workbooks: Mapping[str, Workbook]) -> Workbook:
@@ -106,13 +107,21 @@ def read_record(source: OpenBook) -> Record:
             for line in lines
             if fold(str(line[0])) == _REGION
         }
+        copies = {
+            line[1].strip().lower(): Area.parse(line[2].strip())
+            for line in lines
+            if fold(str(line[0])) == _NAME
+        }
     except InputError:
         raise
     except (StopIteration, ValueError, LookupError, TypeError, AttributeError, OverflowError):
         raise InputError(_DAMAGED.format(sheet=sheet)) from None
     rows, columns = grid.extent()
     rows = max([rows, *(row + 1 for row, _ in grid.formulas)])
-    return Record(stamp, footprints, Area(sheet, 0, 0, rows, columns))
+    names = {n.lower(): a for n, a in source.names().items() if n.lower().startswith(NAME_PREFIX)}
+    # Only a program that keeps nothing but cells loses them all; the copies then stand in.
+    names = names or {name: area for name, area in copies.items() if area}
+    return Record(stamp, footprints, Area(sheet, 0, 0, rows, columns), names)
 
 
 def _stamp(line: list[Any]) -> Stamp:
@@ -136,3 +145,7 @@ def record_lines(stamp: Stamp, footprints: Mapping[str, Footprint]) -> list[list
         cells = (runs[i : i + _RUNS_PER_CELL] for i in range(0, len(runs), _RUNS_PER_CELL))
         lines.append([_REGION, key, f">{footprint.anchor}", *map(" ".join, cells)])
     return lines
+
+
+def name_lines(names: Mapping[str, Area]) -> list[list[Cell]]:
+    return [[_NAME, name, f"={area.reference()}"] for name, area in sorted(names.items())]

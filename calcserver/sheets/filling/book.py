@@ -23,7 +23,7 @@ from calcserver.sheets.plan import CHECKS, SUMMARY, blocks_of, caption_key, head
 from calcserver.sheets.reading.book import Reading
 from calcserver.sheets.reading.labels import spellings
 from calcserver.sheets.reading.locating import Found
-from calcserver.sheets.record import RECORD_NAME, Footprint, record_lines
+from calcserver.sheets.record import RECORD_NAME, Footprint, name_lines, record_lines
 from calcserver.sheets.writes import Cell, OpenBook, Write, Writes
 
 _TOO_MANY_ROWS = Text(
@@ -48,7 +48,8 @@ class Filling:
         self.linker = Linker(reading.sheets, reading.inputs)
         self.unlinked: dict[str, None] = {}
         self._regions: dict[str, Region] = {}
-        self._names: dict[str, Area] = {}
+        # Where a program dropped our names, they are all defined again.
+        self._names = {} if RECORD_NAME in source.names() else dict(reading.record.names)
         self._drawings: list[Write] = []
         self._watched: list[list[Cell]] = []
         self._composers: dict[str, Composer] = {}
@@ -104,7 +105,7 @@ class Filling:
         canvas = Canvas(
             found.sheet, found.header + 1, list(by_place), [widths[c] for c in by_place]
         )
-        named = self.source.names().get(region_name(table.key))
+        named = self.reading.record.names.get(region_name(table.key))
         is_current = named is not None and named[:2] == (found.sheet, found.header)
         room = named.rows - 1 if named and is_current else len(self._recorded(table.key))
         columns = list(by_place.values())
@@ -129,6 +130,7 @@ class Filling:
         needed = height_of(str(caption), size[0] * 9 // 10, look)
         taller = [(at.row, 1, needed)] if needed > geometry.CAPTION_HEIGHT else []
         cells = [[caption] + [None] * (at.columns - 1)]
+        self._names[name] = at
         self._drawings += [
             Write(region_name(drawing.key), table, table._replace(rows=len(rows)), rows),
             Write(name, at, at, cells, {look: [at]}, [at] if at.columns > 1 else [], taller),
@@ -167,6 +169,9 @@ class Filling:
     def _record(self, footprints: Mapping[str, Footprint]) -> Write:
         old = self.reading.record.area
         lines = record_lines(self.reading.record.stamp, footprints) + self._watched
+        names = {**self.reading.record.names, **self._names}
+        names.pop(RECORD_NAME, None)
+        lines += name_lines(names)
         area = old._replace(rows=len(lines), columns=max(map(len, lines)))
         cells = [line + [None] * (area.columns - len(line)) for line in lines]
         clear = old._replace(rows=max(old.rows, area.rows), columns=max(old.columns, area.columns))

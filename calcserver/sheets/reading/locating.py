@@ -73,9 +73,7 @@ class Places(NamedTuple):
     regions: dict[str, Area]
 
 
-def locate(
-    source: OpenBook, sheets: Sequence[Sheet], record: Record, mistakes: Mistakes
-) -> "Places":
+def locate(source: OpenBook, sheets: Sequence[Sheet], record: Record, mistakes: Mistakes) -> Places:
     places = Places({}, {})
     finder = _Finder(source, record, mistakes, places)
     for sheet in sheets:
@@ -91,11 +89,10 @@ def _first_text(cells: dict[int, Any]) -> str:
 class _Finder:
     def __init__(self, source: OpenBook, record: Record, mistakes: Mistakes, into: Places) -> None:
         self.source, self.record, self.mistakes, self.places = source, record, mistakes, into
-        self.names = {name.lower(): area for name, area in source.names().items()}
         self.tabs = list(source.sheet_names())
 
     def _named(self, key: str) -> Area | None:
-        return self.names.get(region_name(key).lower())
+        return self.record.names.get(region_name(key))
 
     def find_blocks(self, sheet: Sheet) -> None:
         blocks = [b for b in sheet.blocks if isinstance(b, InputBlock | Results | Flow | Drawing)]

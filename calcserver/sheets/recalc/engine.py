@@ -20,13 +20,14 @@ Call = Callable[[str, Sequence[Any]], Rows]
 
 FIT = "CALCSERVER_FIT"
 SPILL, CIRCULAR, UNSUPPORTED = CellError("#SPILL!"), CellError("#CIRC!"), CellError("#N/IMPL!")
+UNKNOWN_NAME = CellError("#NAME?")
 
 _ERRORS = {
     "Null": CellError("#NULL!"),
     "Div": CellError("#DIV/0!"),
     "Value": CellError("#VALUE!"),
     "Ref": CellError("#REF!"),
-    "Name": CellError("#NAME?"),
+    "Name": UNKNOWN_NAME,
     "Num": CellError("#NUM!"),
     "Na": CellError("#N/A"),
     "Calc": CellError("#CALC!"),

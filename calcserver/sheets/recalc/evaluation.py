@@ -13,6 +13,7 @@ from calcserver.sheets.recalc.engine import (
     CIRCULAR,
     FIT,
     SPILL,
+    UNKNOWN_NAME,
     UNSUPPORTED,
     Call,
     Engine,
@@ -23,6 +24,7 @@ from calcserver.sheets.recalc.formulas import StoredFormula, copy_for_engine, fo
 
 _MOST_EXPLAINED = 200
 _OBSTACLES = {
+    UNKNOWN_NAME: Text("usa un nombre que no se conoce", "it uses a name that is not known"),
     CIRCULAR: Text("tiene una referencia circular", "it has a circular reference"),
     UNSUPPORTED: Text(
         "usa algo que el motor de cálculo no admite", "it uses something that the engine lacks"
@@ -143,10 +145,17 @@ class Evaluation:
         return bool(spilling)
 
     def _give_up_on_errors(self) -> bool:
-        stuck = [f for f in self._live() if f.value in _OBSTACLES]
+        stuck = [f for f in self._live() if f.value in _OBSTACLES and not self._is_own_error(f)]
         for formula in stuck:
             self._give_up(formula, _OBSTACLES[formula.value])
         return bool(stuck)
+
+    def _is_own_error(self, formula: StoredFormula) -> bool:
+        """#NAME? in a cell that was saved with a value is a name that only the engine lacks."""
+        if formula.value != UNKNOWN_NAME:
+            return False
+        saved = self.source.grid(formula.cell.sheet).get(formula.cell.row, formula.cell.column)
+        return saved is None or isinstance(saved, CellError)
 
     def _answer_inspectors(self) -> bool:
         """They need the other cells evaluated, so each call is then replaced by its answer."""

@@ -11,6 +11,7 @@ from calcserver.formats.xlsx import Element, XlsxFile, unescaped
 from calcserver.sheets.recalc import syntax
 from calcserver.sheets.recalc.arrays import Lifter
 from calcserver.sheets.recalc.engine import FIT, is_built_in
+from calcserver.sheets.recalc.tables import Tables
 from calcserver.sheets.stored.cells import (
     Rows,
     formula_elements,
@@ -55,11 +56,12 @@ class StoredFormula:
 class FormulaSheet:
     """A sheet's XML, with its formulas in the order in which they appear."""
 
-    def __init__(self, source: XlsxFile, name: str, ours: Container[str]) -> None:
+    def __init__(self, source: XlsxFile, name: str, ours: Container[str], tables: Tables) -> None:
         self.name, self.part = name, source.sheet_parts[name]
         self.tree = source.xml(self.part)
         give_addresses(self.tree)
         self._ours, self.lifter = ours, Lifter(_names_of_ranges(source))
+        self._tables = tables
         self._unknown: dict[frozenset[str], Text | None] = {}
         self.formulas = list(self._formulas())
 
@@ -73,8 +75,10 @@ class FormulaSheet:
                 yield self._formula(element, kind, unescaped(written or "").removeprefix("="))
 
     def _formula(self, element: Element, kind: str | None, written: str) -> StoredFormula:
-        text, holder = syntax.for_engine(written, self._ours), element.getparent()
-        cell, called = Area(self.name, *position_of(holder)), syntax.called(text)
+        holder = element.getparent()
+        cell = Area(self.name, *position_of(holder))
+        text = self._tables.resolved(syntax.for_engine(written, self._ours), cell.row)
+        called = syntax.called(text)
         lifted = self.lifter.lifted(text, called, is_array=kind == "array")
         formula = StoredFormula(cell, element, holder, text, lifted, called)
         formula.is_adapted = lifted != written
@@ -138,7 +142,8 @@ def _adapt(formula: StoredFormula, element: Element, rows: Rows) -> None:
 
 def formula_sheets(source: XlsxFile, ours: Container[str]) -> list[FormulaSheet]:
     names = (name for name, part in source.sheet_parts.items() if has_formulas(source.part(part)))
-    return [FormulaSheet(source, name, ours) for name in names]
+    tables = Tables(source)
+    return [FormulaSheet(source, name, ours, tables) for name in names]
 
 
 def copy_for_engine(source: XlsxFile, sheets: Sequence[FormulaSheet]) -> bytes:

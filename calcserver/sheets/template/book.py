@@ -222,7 +222,12 @@ class Template:
             pen.end_row()
             for field in code.parameters(site_only=site_only):
                 unit = field.kind.dimension.symbol()
-                cells = (field.label, code.example.get(field.key), unit, full_help(field))
+                cells = (
+                    field.label,
+                    code.example.get(field.key),
+                    unit,
+                    input_blocks.with_key(full_help(field), field),
+                )
                 for span, cell in zip(parts, cells, strict=True):
                     pen.put(span, cell, looks.BODY)
                 pen.end_row()

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from calcserver.base import Field, Number, Text, say
+from calcserver.base import Field, Number, Text, joined, say
 from calcserver.design.code import Catalogue, find_code
 from calcserver.formats.grid import Area, address
 from calcserver.sheets.layout import CodeForm, Form, InputTable, Paste
@@ -24,6 +24,11 @@ _CHANGE_OF_CODE = Text(
     'To change the code, pick it here and add its parameters: they are on the sheet "{sheet}".',
 )
 REFERENCE_SHEET = Text("Parámetros de normas", "Code parameters")
+
+
+def with_key(help: Text, parameter: Field) -> Text:
+    """Notes name a code's parameter by its key, which also serves as its label."""
+    return joined(filter(say, [help, f"[{parameter.key}]"]), " ")
 
 
 def form_spans(pen: Pen) -> list[range]:
@@ -68,7 +73,9 @@ def write_code_form(
     _write_form_header(pen, form.key)
     _write_field(pen, naming, code.id, _CHANGE_OF_CODE.format(sheet=REFERENCE_SHEET))
     for parameter in code.parameters(site_only=form.site_only):
-        _write_field(pen, parameter, example.get(parameter.key))
+        _write_field(
+            pen, parameter, example.get(parameter.key), with_key(short_help(parameter), parameter)
+        )
     codes = catalogue.seismic_codes.values()
     labels = {say(p.label) for c in codes for p in c.parameters(site_only=form.site_only)}
     label, value, unit, _ = form_spans(pen)

@@ -76,13 +76,26 @@ def reorder_columns(workbook):
         one.value, other.value = other.value, one.value
 
 
+def drop_names(workbook):
+    workbook.defined_names.clear()
+
+
 def rename_sheets(workbook):
     workbook["Pisos"].title = "Niveles d'obra"
     workbook["Fuerzas"].title = "F"
 
 
 @pytest.mark.parametrize(
-    "edit", [only_save, add_titles, add_empty_rows, add_columns, reorder_columns, rename_sheets]
+    "edit",
+    [
+        only_save,
+        add_titles,
+        add_empty_rows,
+        add_columns,
+        reorder_columns,
+        drop_names,
+        rename_sheets,
+    ],
 )
 @pytest.mark.parametrize("is_filled", [False, True])
 def test_edits_by_a_program_that_does_not_move_defined_names(book, clean, edit, is_filled):

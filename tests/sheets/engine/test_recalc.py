@@ -158,6 +158,7 @@ def test_a_refusal_is_a_real_error_with_its_reason(mine):
         ("[2]Hoja1!A1", "otro libro"),
         ("SUM(1,'[2]Otra hoja'!A1:A2)", "otro libro"),
         ("D1+1", "circular"),
+        ("Otra[a]", "un nombre que no se conoce"),
         ("IFERROR(mi_nombre,0)", "MI_NOMBRE"),
         ("SUM(A1:A2 A2:A3)", "no admite"),
     ],
@@ -227,3 +228,16 @@ def test_a_range_where_one_value_is_expected_is_taken_cell_by_cell(mine, formula
     mine.formulas(D2=formula)
     assert mine.recalculate()["unevaluated"] == []
     assert mine["D2"] == pytest.approx(expected)
+
+
+def test_references_to_tables(mine):
+    columns = [{"header": "T [s]"}, {"header": "Corte"}, {"header": "x", "formula": "=[@Corte]*2"}]
+    mine.sheet.add_table("H1:J3", {"name": "Modos", "columns": columns, "data": [[1, 3], [0.5, 4]]})
+    mine.formulas(
+        D1="DYN_COMBINE(Modos[Corte],modos[T '[s']],\"SRSS\")",
+        D2="SUM(Modos[[Corte]:[x]])",
+        D3="ROWS(Modos[#All])+COUNT(Modos)",
+        D4='Modos[[#Headers],[Corte]]&"Modos[x]"',
+    )
+    assert mine.recalculate()["unevaluated"] == []
+    assert mine["J2:J3"] == [6, 8] and mine["D1:D4"] == [5, 21, 3 + 6, "CorteModos[x]"]
