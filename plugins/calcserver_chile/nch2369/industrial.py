@@ -24,11 +24,11 @@ from calcserver.design.code import Combination, Design, Direction, SeismicCode, 
 from calcserver.design.drift import DriftRule
 from calcserver.design.observed import Observed, Review
 from calcserver.design.response import Response
+from calcserver.design.reviewing import Outcome, modal_mass, or_unknown, with_factors
 from calcserver.design.structure import Structure
 from calcserver_chile.common import earthquakes, level_tables, reviewing, steps
 from calcserver_chile.common.arguments import MOMENTS, NO_TORSION, SHIFT, STATIC
 from calcserver_chile.common.earthquakes import Earthquake
-from calcserver_chile.common.reviewing import Outcome
 from calcserver_chile.common.shear import Scaling
 from calcserver_chile.nch433.tables import MODAL_MASS
 from calcserver_chile.nch2369.functions import shared
@@ -155,7 +155,7 @@ class Nch2369(SeismicCode):
         return response, self._scale(calculation, direction)
 
     def _method_checks(self, values: Values, observed: Observed) -> list[Check]:
-        return reviewing.modal_mass(observed, MODAL_MASS, self.modal_mass_source)
+        return modal_mass(observed, MODAL_MASS, self.modal_mass_source)
 
     def _earthquake(
         self, calculation: Calculation, structure: Structure, direction: int, spectrum: Spectrum
@@ -215,13 +215,13 @@ class Nch2369(SeismicCode):
             steps.open_direction(calculation, direction, observed.dominant_period(direction))
             outcomes.append(self._reviewed(calculation, observed, direction))
         x, y = outcomes
-        rule = self._drift_rule(values, reviewing.or_unknown(observed, observed.worst_drift_ratios))
+        rule = self._drift_rule(values, or_unknown(observed, observed.worst_drift_ratios))
         rule = replace(
             rule, expression="", missing=observed.lacking("worst_drift_ratios") or rule.missing
         )
         return Review(
             [*self._method_checks(values, observed), *x.checks, *y.checks],
-            [reviewing.with_factors(rule, observed, outcomes)],
+            [with_factors(rule, outcomes, reviewing.lacks(observed))],
             calculation.steps,
             force_factors=(x.forces, y.forces),
             displacement_factors=(x.displacements, y.displacements),

@@ -24,11 +24,11 @@ from calcserver.design.calculation import Calculation
 from calcserver.design.code import DEAD, SEISMIC_LIVE, Combination, Design, Spectrum, Values
 from calcserver.design.observed import Observed, Review
 from calcserver.design.response import Response
+from calcserver.design.reviewing import Outcome
 from calcserver.design.structure import Structure
 from calcserver.solver.linear import storey_drifts
 from calcserver_chile.common import earthquakes, reviewing, steps
 from calcserver_chile.common.arguments import METHOD, MODAL, ONLY_MODAL, SHIFT, STATIC, site_fields
-from calcserver_chile.common.reviewing import Outcome
 from calcserver_chile.common.shear import Scaling
 from calcserver_chile.common.steps import SUFFIXES
 from calcserver_chile.nch2369.functions import of2003

@@ -9,10 +9,10 @@ from calcserver.design.calculation import Calculation
 from calcserver.design.code import DEAD, SEISMIC_LIVE, Combination, Spectrum, Values
 from calcserver.design.observed import Observed
 from calcserver.design.response import Response
+from calcserver.design.reviewing import Outcome
 from calcserver.design.structure import Structure
 from calcserver_chile.common import earthquakes, reviewing, steps
 from calcserver_chile.common.arguments import site_fields
-from calcserver_chile.common.reviewing import Outcome
 from calcserver_chile.common.shear import Scaling
 from calcserver_chile.common.steps import SUFFIXES
 from calcserver_chile.nch433.functions.base_shear import LIMIT_TO_QMAX

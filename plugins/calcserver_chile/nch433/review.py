@@ -10,9 +10,9 @@ from calcserver.base import Check, Passage, Text, note, warn
 from calcserver.design.code import Values
 from calcserver.design.drift import DriftRule
 from calcserver.design.observed import Observed, Review
+from calcserver.design.reviewing import Outcome, modal_mass, or_unknown, with_factors
 from calcserver_chile.common import reviewing, steps
 from calcserver_chile.common.arguments import STATIC
-from calcserver_chile.common.reviewing import Outcome
 from calcserver_chile.nch433 import deformations
 from calcserver_chile.nch433.calculation import Nch433Calculation, criterion_a
 from calcserver_chile.nch433.functions.static import static_conditions
@@ -97,7 +97,7 @@ class TablesReview:
     def _method_checks(self) -> list[Check]:
         observed = self.observed
         if not self.is_static:
-            return reviewing.modal_mass(observed, MODAL_MASS, MODAL_MASS_SOURCE)
+            return modal_mass(observed, MODAL_MASS, MODAL_MASS_SOURCE)
         periods = [period for d in range(2) if (period := observed.dominant_period(d))]
         if observed.storey_heights is None or not periods:
             title = Text("Método estático permitido", "Static method allowed")
@@ -114,8 +114,8 @@ class TablesReview:
 
     def _drift_rules(self, x: Outcome, y: Outcome) -> list[DriftRule]:
         observed = self.observed
-        centre = reviewing.or_unknown(observed, observed.centre_drift_ratios)
-        worst = reviewing.or_unknown(observed, observed.worst_drift_ratios)
+        centre = or_unknown(observed, observed.centre_drift_ratios)
+        worst = or_unknown(observed, observed.worst_drift_ratios)
         design_worst = worst * np.array([x.drifts, y.drifts], dtype=float)
         if not np.isnan(worst).all():
             note(_TORSION)
@@ -135,7 +135,7 @@ class TablesReview:
                 replace(rule, ratios=ratios, missing=observed.lacking(*needs) or rule.missing)
             )
         *scaled, total = (
-            reviewing.with_factors(rule, observed, (x, y))
+            with_factors(rule, (x, y), reviewing.lacks(observed))
             for rule in (*rules, deformations.total_rule(worst))
         )
         fails_one_of_them = np.isnan(centre) & (total.demands > total.limits[0])
@@ -143,7 +143,7 @@ class TablesReview:
 
     def _separations(self, factors: Sequence[float | None]) -> tuple[list[Passage], list[Check]]:
         calculation, observed = self.calculation, self.observed
-        moves = reviewing.or_unknown(observed, observed.worst_displacements)
+        moves = or_unknown(observed, observed.worst_displacements)
         moves = moves * np.array(factors, dtype=float)
         is_reduced = all(calculation.get(f"r_star_{suffix}") for suffix in steps.SUFFIXES)
         known = observed.storey_heights
