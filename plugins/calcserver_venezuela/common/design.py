@@ -103,7 +103,8 @@ class BuildingDesign:
             demand_formula=f"MAX({{stability.theta_{SUFFIXES[direction]}}})",
         )
         shear = float(quake.plain.shears[0, direction])
-        result = Direction(quake.period, calculation.spectrum(direction), shear, response, roof)
+        period = structure.dominant_period(direction)
+        result = Direction(period, calculation.spectrum(direction), shear, response, roof)
         return result, quake, [stability, *calculation.separation_checks(direction)]
 
     def _theta(self, direction: int, quake: Earthquake) -> Array:

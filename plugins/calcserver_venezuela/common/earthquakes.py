@@ -13,7 +13,7 @@ from calcserver.solver.combination import rayleigh_period
 from calcserver_venezuela.common import level_tables, static
 from calcserver_venezuela.common.calculation import SUFFIXES, CoveninCalculation
 from calcserver_venezuela.common.level_tables import titled
-from calcserver_venezuela.common.measures import plan_of
+from calcserver_venezuela.common.measures import plan_of, storey_rigidity
 from calcserver_venezuela.common.torsion import moments_at_levels
 
 FORCES_TITLE = Text("Fuerzas estáticas equivalentes", "Equivalent static forces")
@@ -23,7 +23,6 @@ TORSION_TITLE = Text("Torsión estática equivalente", "Equivalent static torsio
 class Earthquake(NamedTuple):
     """Design values. `plain` has the masses at their centres; `response`, the worse torsion."""
 
-    period: float
     plain: Response
     response: Response
     tables: list[Table]
@@ -60,7 +59,7 @@ def static_earthquake(
     plan = plan_of(structure, direction, found.F)
     torques = calculation.torques(found.V, plan)
     cases = twisted(
-        structure, direction, found.F, (torques.Mt1, torques.Mt2), structure.centres_of_rigidity
+        structure, direction, found.F, (torques.Mt1, torques.Mt2), storey_rigidity(structure)[0]
     )
     forces_table = level_tables.forces_table(
         f"static_{suffix}",
@@ -79,7 +78,6 @@ def static_earthquake(
         {"v": level_tables.linked(forces_table.key, "v", found.V)},
     )
     return Earthquake(
-        calculation.of("static_period", direction),
         structure.lateral(direction, found.F),
         envelope(cases),
         [forces_table, torsion_table],
@@ -99,7 +97,7 @@ def modal_earthquake(
     shears = plain.shears[:, direction]
     torques = calculation["accidental"] * levels.width_across(direction) * shears
     table = level_tables.accidental_table(calculation, levels, direction, shears, torques)
-    return Earthquake(period, plain, plain + structure.torsion(static.at_levels(torques)), [table])
+    return Earthquake(plain, plain + structure.torsion(static.at_levels(torques)), [table])
 
 
 def with_member_factors(structure: Structure, response: Response, factors: Array) -> Response:

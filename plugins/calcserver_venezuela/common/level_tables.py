@@ -84,7 +84,7 @@ def forces_table(
         WEIGHT,
         Column("f", Text("Fi, con Ft", "Fi, with Ft"), units.FORCE, 2),
         SHEAR,
-        Column("m", Text("Momento de vuelco", "Tipping moment"), units.MOMENT, 1),
+        Column("m", Text("Momento de volcamiento", "Overturning moment"), units.MOMENT, 1),
     ]
     values = {
         "level": levels.names,

@@ -41,14 +41,26 @@ def measures_of(structure: Structure) -> regularity.Measures:
     }
 
 
-def plan_of(structure: Structure, direction: int, forces: Array) -> TorsionPlan:
-    """A storey's torsional stiffness is its torque over its twist, under a linear pattern."""
+def storey_rigidity(structure: Structure) -> tuple[Array, Array]:
+    """Each storey's centre of rigidity (n, 2) and torsional stiffness.
+
+    Under floor moments that grow with weight and height, they are the point that does not drift
+    and the torque over the twist. A floor's own centre would also reflect the storeys below it.
+    """
     levels = structure.levels
     moments = spread(1.0, levels.weights, levels.heights)
-    twists = np.diff(structure.torsion(moments).displacements[:, 2], prepend=0.0)
-    radii = np.sqrt(np.abs(from_above(moments) / twists / structure.storey_stiffness[:, direction]))
+    response = structure.torsion(moments)
+    twists = np.diff(response.displacements[:, 2], prepend=0.0)
+    centres = levels.centres + response.drifts[:, ::-1] * [-1, 1] / twists[:, None]
+    return centres, from_above(moments) / twists
+
+
+def plan_of(structure: Structure, direction: int, forces: Array) -> TorsionPlan:
+    levels = structure.levels
+    centres, torsional = storey_rigidity(structure)
+    radii = np.sqrt(np.abs(torsional / structure.storey_stiffness[:, direction]))
     shear_centres = from_above(forces[:, None] * levels.centres) / from_above(forces)[:, None]
-    return torsion_plan(levels, direction, shear_centres, structure.centres_of_rigidity, radii)
+    return torsion_plan(levels, direction, shear_centres, centres, radii)
 
 
 def _uprights(building: Building) -> list[Upright]:
@@ -101,6 +113,8 @@ def _continuity(
     """For each storey, how its columns and walls stand on those below. The first stands well."""
     widths, shifts = np.ones(len(uprights)), np.zeros(len(uprights))
     for storey in range(1, len(uprights)):
+        if footprints[storey] == footprints[storey - 1]:
+            continue
         for width, shift in _bearings(uprights[storey], footprints[storey], footprints[storey - 1]):
             widths[storey], shifts[storey] = min(widths[storey], width), max(shifts[storey], shift)
     return {"width_below": widths, "axis_shift": shifts}

@@ -34,6 +34,10 @@ _SECOND_ORDER = Text(
     "sismo en {axis}: θ = {theta:.3f}; el análisis debe incluir P-Δ, y aquí no se amplifica",
     "earthquake in {axis}: θ = {theta:.3f}; the analysis must hold P-Δ, and none is added here",
 )
+_NO_GEOMETRY = Text(
+    "las tablas no dan la geometría: declare también a.5, a.6, a.7, b.1, b.2 y b.4 si existen",
+    "the tables do not give the geometry: declare a.5, a.6, a.7, b.1, b.2 and b.4 too if present",
+)
 _SOME_STOREY = Text("faltan datos de algún piso", "the data of some storey are missing")
 
 
@@ -66,6 +70,7 @@ class TablesReview:
 
     def run(self) -> Review:
         calculation, observed = self.calculation, self.observed
+        warn(_NO_GEOMETRY)
         x, y = map(self._direction, range(2))
         checks = calculation.method_checks(observed.periods, observed.lacking("periods"))
         if not calculation.is_static:

@@ -40,8 +40,8 @@ from calcserver_venezuela.covenin2001.tables import Site, clause
 SITE_BOUNDARY = Unconfirmed(
     clause("Tabla 5.1").clause,
     Text(
-        "Vsp o H caen en el límite entre dos filas; la fila elegida es una interpretación",
-        "Vsp or H falls on the limit between two rows; the row chosen is an interpretation",
+        "Vsp cae en el límite entre dos filas; la fila elegida es una interpretación",
+        "Vsp falls on the limit between two rows; the row chosen is an interpretation",
     ),
     "form, phi",
 )

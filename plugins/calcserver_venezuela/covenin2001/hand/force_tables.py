@@ -8,6 +8,7 @@ from calcserver.design.structure import Structure
 from calcserver_venezuela.common import earthquakes, level_tables, static
 from calcserver_venezuela.common.calculation import SUFFIXES, CoveninCalculation
 from calcserver_venezuela.common.level_tables import LEVEL, each_of, linked, titled
+from calcserver_venezuela.common.measures import storey_rigidity
 from calcserver_venezuela.common.torsion import senses
 from calcserver_venezuela.covenin2001.functions.frames import STATICS
 from calcserver_venezuela.covenin2001.hand.method import Frames, Lateral, Twist
@@ -20,6 +21,7 @@ from calcserver_venezuela.covenin2001.hand.stiffness_tables import (
 )
 from calcserver_venezuela.covenin2001.tables import clause
 
+_FRAMES_ABREAST = 4
 _BY_HAND = Text("A mano. ", "By hand. ")
 _SHEARS_REMARK = Text(
     "Cortante de cada pórtico con el peor de Mt1 y Mt2; «3D» es el del modelo bajo las mismas "
@@ -60,7 +62,9 @@ class DirectionTables:
     def of_torsion(self, lateral: Lateral, twist: Twist) -> Iterator[Passage]:
         yield self._centres_table(twist)
         yield self._torsion_table(lateral, twist)
-        yield self._frame_shears_table(twist)
+        numbers = range(len(self.frames.along[self.direction]))
+        for first in numbers[::_FRAMES_ABREAST]:
+            yield self._frame_shears_table(twist, numbers[first : first + _FRAMES_ABREAST])
 
     def _rayleigh_table(self, lateral: Lateral) -> Table:
         key, stiffness = self._key("rayleigh"), self.frames.stiffness[self.direction].sum(axis=0)
@@ -148,7 +152,7 @@ class DirectionTables:
         values |= {
             "level": self.levels.names,
             "centre": linked(RIGIDITY, f"{axis}r", self.frames.centres[:, across]),
-            "model": self.structure.centres_of_rigidity[:, across],
+            "model": storey_rigidity(self.structure)[0][:, across],
             "e": twist.plan.eccentricity,
             "inertial": list(map(Live, radii, twist.plan.inertial_radius.tolist())),
         }
@@ -177,19 +181,21 @@ class DirectionTables:
             self._key("torsion"), title, self.calculation, plan, twist.torques, cells
         )
 
-    def _frame_shears_table(self, twist: Twist) -> Table:
+    def _frame_shears_table(self, twist: Twist, numbers: range) -> Table:
         across = 1 - self.direction
         sides = senses((twist.shear_centres - self.frames.centres)[:, across])
         columns = [LEVEL]
         values: dict[str, Any] = {"level": self.levels.names}
-        for k, frame in enumerate(self.frames.along[self.direction]):
+        for k in numbers:
+            frame = self.frames.along[self.direction][k]
             formulas = (self._frame_shear(k, storey, side) for storey, side in enumerate(sides))
             columns.append(Column(f"v{k}", f"V [{frame.name}]", units.FORCE, 1))
             values[f"v{k}"] = list(map(Live, formulas, twist.by_hand[k].tolist()))
             columns.append(Column(f"model{k}", f"3D [{frame.name}]", units.FORCE, 1))
             values[f"model{k}"] = twist.in_model[k]
         title = self._title(Text("Cortante por pórtico", "Shear by frame"))
-        return Table(self._key("frames"), title, columns, values, STATICS, _SHEARS_REMARK)
+        key = self._key(f"frames{numbers[0]}")
+        return Table(key, title, columns, values, STATICS, _SHEARS_REMARK)
 
     def _frame_shear(self, frame: int, storey: int, side: float) -> str:
         """K·max|V/ΣK ± Mt·d/Kt|, with the sign that makes d positive towards the shear."""

@@ -6,6 +6,7 @@ from calcserver.base import InputError, Passage, Text, collecting_notes
 from calcserver.design.structure import Structure
 from calcserver_venezuela.common.calculation import CoveninCalculation
 from calcserver_venezuela.common.level_tables import titled
+from calcserver_venezuela.covenin2001.functions.torsion import OMEGA_RANGES
 from calcserver_venezuela.covenin2001.hand import method
 from calcserver_venezuela.covenin2001.hand.force_tables import DirectionTables
 from calcserver_venezuela.covenin2001.hand.plane_frames import NotApplicable
@@ -32,7 +33,9 @@ def hand_method(calculation: CoveninCalculation, structure: Structure) -> list[P
     except NotApplicable as error:
         return [_NOT_APPLICABLE.format(reason=error.text)]
     passages = [_INTRODUCTION, *stiffness_passages(structure, frames)]
-    # The summary's notes are about the design, which rests on none of this.
+    if calculation["tau"] is None:
+        OMEGA_RANGES.flag()
+    # Remarks such as a capped period would be mistaken for the design's own.
     with collecting_notes(pass_on=False):
         for direction in range(2):
             passages += _direction(calculation, structure, frames, direction)
