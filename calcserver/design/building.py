@@ -44,7 +44,10 @@ class Column:
 
 @dataclass(frozen=True)
 class Beam:
-    """In the floor over its storey. `dead_load` is per metre, on top of its own weight."""
+    """In the floor over its storey. `dead_load` is per metre, on top of its own weight.
+
+    Without `carries_slab` it only couples, and the slab bears on the walls beside it.
+    """
 
     name: str
     storey: int
@@ -54,6 +57,7 @@ class Beam:
     pinned: tuple[bool, bool] = (False, False)
     dead_load: float = 0.0
     origin: str = ""
+    carries_slab: bool = True
 
 
 @dataclass(frozen=True)

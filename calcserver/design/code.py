@@ -77,7 +77,8 @@ class Design:
 
     `cases` are the earthquakes that `combinations` name, beside the gravity cases. `steps` is
     the calculation, with live formulas, and `details` any further tables. `checks` does not
-    repeat those of `drift_rules`.
+    repeat those of `drift_rules`. `allowable_combinations` are for design by allowable stress,
+    where the code has that method.
     """
 
     structure: "Structure"
@@ -89,6 +90,7 @@ class Design:
     checks: Sequence[Check]
     steps: Sequence[Steps] = ()
     details: Sequence[Passage] = ()
+    allowable_combinations: Sequence[Combination] = ()
 
     def all_checks(self) -> list[Check]:
         storeys = self.structure.levels.names

@@ -29,6 +29,7 @@ class BuildingModel:
     loads: Mapping[str, LoadCase]
     levels: Levels
     tributary_areas: Array
+    carried_loads: Array  # (bars, gravity cases) from the slabs and point weights
 
     @cached_property
     def storeys(self) -> Indices:
@@ -67,7 +68,9 @@ def build_model(building: Building, live_share: LiveShare) -> BuildingModel:
         floor_inertia=levels.inertia,
     )
     members = [None if bar.is_arm else bar.member for bar in framing.bars]
-    return BuildingModel(building, frame, members, take_down.cases, levels, take_down.areas)
+    return BuildingModel(
+        building, frame, members, take_down.cases, levels, take_down.areas, take_down.carried
+    )
 
 
 def _frame(building: Building, framing: Framing) -> FrameModel:

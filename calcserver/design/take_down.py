@@ -37,7 +37,10 @@ def _weight_per_metre(bar: Bar) -> float:
 
 
 class TakeDown:
-    """`cases` holds the loads by gravity case, and `areas` the slab area that each bar carries."""
+    """`cases` holds the loads by gravity case, and `areas` the slab area that each bar carries.
+
+    `carried`, (bars, GRAVITY_CASES), is what the slabs and point weights put on each bar.
+    """
 
     def __init__(
         self, building: Building, bars: Sequence[Bar], frame: FrameModel, floors: Sequence[Floor]
@@ -47,6 +50,7 @@ class TakeDown:
         self._nodes = np.zeros((len(GRAVITY_CASES), len(frame.nodes), 6))
         self._on_beams: list[tuple[Indices, Array, Array]] = []
         self.areas = np.zeros(len(bars))
+        self.carried = np.zeros((len(bars), len(GRAVITY_CASES)))
         storeys = np.array([-1 if bar.is_arm else bar.member.storey for bar in bars])
         for storey, floor in enumerate(floors):
             self._load_floor(storey, floor, np.flatnonzero(storeys == storey).tolist())
@@ -86,7 +90,8 @@ class TakeDown:
             if isinstance(member, Wall):
                 lines[index] = member.start, member.end
             elif isinstance(member, Beam):
-                lines[index] = tuple(plan[i].tolist()), tuple(plan[j].tolist())
+                if member.carries_slab:
+                    lines[index] = tuple(plan[i].tolist()), tuple(plan[j].tolist())
             elif j not in framed:
                 lines[index] = tuple(plan[j].tolist()), tuple(plan[j].tolist())
         return lines
@@ -141,6 +146,7 @@ class TakeDown:
     def _apply(self, bar: Indices, position: Array, points: Array, forces: Array) -> None:
         """On a beam's flexible part as point loads; otherwise on the nearer node, with its arm."""
         frame = self._frame
+        np.add.at(self.carried, bar, forces)
         rigid = np.linalg.norm(frame.offsets[bar], axis=2)
         flexible = frame.lengths[bar]
         along = (position * (flexible + rigid.sum(axis=1)) - rigid[:, 0]) / flexible

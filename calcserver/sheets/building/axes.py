@@ -117,6 +117,9 @@ class Storeys:
     def all(self) -> list[Storey]:
         return [storey for _, storey in sorted(self._by_index.items())]
 
+    def __getitem__(self, index: int) -> Storey:
+        return self._by_index[index]
+
     def range(self, row: Row) -> range:
         """The storeys of a row with STOREY_RANGE."""
         first = self.indices.of(row, "storey_from")

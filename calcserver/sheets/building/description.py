@@ -37,6 +37,34 @@ PROJECT = Form(
 
 _PLAN_KEYS = ("first_plan", "second_plan")
 
+ANALYSIS_FIELDS = (
+    Field(
+        "modes",
+        Text("Número de modos", "Number of modes"),
+        Number(
+            Text(
+                "Vacío: hasta 36, o los que sumen 96 % de la masa",
+                "Blank: up to 36, or as many as hold 96 % of the mass",
+            ),
+            1,
+            3 * limits.STOREYS.most,
+            whole=True,
+        ),
+        None,
+    ),
+    Field(
+        "first_plan",
+        Text("Primera planta dibujada", "First plan drawn"),
+        Words(Text("Nombre de un piso; vacío: el primero", "A storey's name; blank: the lowest")),
+        None,
+    ),
+    Field(
+        "second_plan",
+        Text("Segunda planta dibujada", "Second plan drawn"),
+        Words(Text("Nombre de un piso; vacío: el último", "A storey's name; blank: the top one")),
+        None,
+    ),
+)
 MODEL = Form(
     "model",
     Text("Modelo", "Model"),
@@ -55,36 +83,7 @@ MODEL = Form(
             ),
             0.0,
         ),
-        Field(
-            "modes",
-            Text("Número de modos", "Number of modes"),
-            Number(
-                Text(
-                    "Vacío: hasta 36, o los que sumen 96 % de la masa",
-                    "Blank: up to 36, or as many as hold 96 % of the mass",
-                ),
-                1,
-                3 * limits.STOREYS.most,
-                whole=True,
-            ),
-            None,
-        ),
-        Field(
-            "first_plan",
-            Text("Primera planta dibujada", "First plan drawn"),
-            Words(
-                Text("Nombre de un piso; vacío: el primero", "A storey's name; blank: the lowest")
-            ),
-            None,
-        ),
-        Field(
-            "second_plan",
-            Text("Segunda planta dibujada", "Second plan drawn"),
-            Words(
-                Text("Nombre de un piso; vacío: el último", "A storey's name; blank: the top one")
-            ),
-            None,
-        ),
+        *ANALYSIS_FIELDS,
     ],
 )
 
@@ -146,17 +145,10 @@ def read_building(inputs: Inputs) -> Description:
     sections = materials.read_sections(inputs, known_materials)
     reader = frames.FrameReader(inputs, storeys, grid, sections)
     panels, openings = slabs.read_slabs(inputs, storeys, grid, known_materials)
-    model = inputs.forms["model"]
-    rigid_zones, mode_count, plans = 0.0, None, [0, len(storeys.all) - 1]
+    rigid_zones = 0.0
     with inputs.mistakes.gathering():
-        rigid_zones, mode_count = model["rigid_zones"], model["modes"]
-        most = 3 * len(inputs.tables["storeys"])
-        if mode_count and mode_count > most:
-            raise model.mistake("modes", TOO_MANY_MODES.format(count=mode_count, most=most))
-    for index, key in enumerate(_PLAN_KEYS):
-        with inputs.mistakes.gathering():
-            if model[key] is not None:
-                plans[index] = storeys.indices.of(model, key)
+        rigid_zones = inputs.forms["model"]["rigid_zones"]
+    options = read_analysis_options(inputs, storeys)
     building = Building(
         storeys=storeys.all,
         slabs=panels,
@@ -170,4 +162,18 @@ def read_building(inputs: Inputs) -> Description:
         grid_y=grid.y.sound(),
         rigid_zones=rigid_zones,
     )
-    return Description(building, storeys, mode_count, (plans[0], plans[1]))
+    return Description(building, storeys, *options)
+
+
+def read_analysis_options(inputs: Inputs, storeys: Storeys) -> tuple[int | None, tuple[int, int]]:
+    """The number of modes and the storeys to draw, from ANALYSIS_FIELDS in the form "model"."""
+    model, mode_count, plans = inputs.forms["model"], None, [0, len(storeys.all) - 1]
+    with inputs.mistakes.gathering():
+        mode_count, most = model["modes"], 3 * len(inputs.tables["storeys"])
+        if mode_count and mode_count > most:
+            raise model.mistake("modes", TOO_MANY_MODES.format(count=mode_count, most=most))
+    for index, key in enumerate(_PLAN_KEYS):
+        with inputs.mistakes.gathering():
+            if model[key] is not None:
+                plans[index] = storeys.indices.of(model, key)
+    return mode_count, (plans[0], plans[1])

@@ -12,6 +12,7 @@ from calcserver.design.building import Point
 from calcserver.sheets.inputs import Row
 
 T = TypeVar("T")
+U = TypeVar("U")
 
 COORDINATE = Number(Text("Coordenada", "Coordinate"), -5000, 5000, units.LENGTH)
 
@@ -72,6 +73,14 @@ class Named(Mapping[str, T]):
 
     def __len__(self) -> int:
         return len(self._entries)
+
+    def mapped(self, change: Callable[[T], U]) -> "Named[U]":
+        """The same names and mistakes, for something made of each item."""
+        named: Named[U] = Named(self._what)
+        for key, (name, place, item) in self._entries.items():
+            made = item if isinstance(item, InputError) else change(item)
+            named._entries[key] = name, place, made
+        return named
 
     def sound(self) -> dict[str, T]:
         entries = self._entries.values()

@@ -31,7 +31,7 @@ class Nch433(SeismicCode):
         self.site_parameters = parameters.site_parameters(edition)
         self.building_parameters = parameters.building_parameters(edition)
         self.example = {**site, "system": RC_WALLS}
-        self.member_rules = {"concrete": concrete}
+        self.member_rules = {"concrete": concrete, "masonry": "NCh2123"}
 
     def elastic_spectrum(self, values: Values, damping: float = _DAMPING) -> Spectrum:
         if not math.isclose(damping, _DAMPING):

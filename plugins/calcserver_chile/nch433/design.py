@@ -26,7 +26,7 @@ from calcserver_chile.common.arguments import SHIFT, STATIC
 from calcserver_chile.common.earthquakes import Earthquake, along
 from calcserver_chile.nch433 import deformations
 from calcserver_chile.nch433.calculation import Nch433Calculation, criterion_a
-from calcserver_chile.nch433.functions.combinations import strength_rules
+from calcserver_chile.nch433.functions.combinations import allowable_rules, strength_rules
 from calcserver_chile.nch433.functions.deformations import ROOF_FACTOR
 from calcserver_chile.nch433.functions.static import static_conditions
 from calcserver_chile.nch433.spectrum import design_spectrum, elastic_spectrum
@@ -101,6 +101,7 @@ class BuildingDesign:
             [*self._method_checks(quakes), *self._system_checks(), *gap_checks],
             self.calculation.steps,
             [*self._level_tables(quakes), gaps],
+            earthquakes.building_combinations(*allowable_rules(self.edition.key)),
         )
 
     def _weight_and_limits(self) -> None:

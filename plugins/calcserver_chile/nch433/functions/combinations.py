@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcserver.base import SECONDARY, Source, Text, Unconfirmed, cell_function
+from calcserver.base import SECONDARY, UNCONFIRMED, Source, Text, Unconfirmed, cell_function
 from calcserver_chile.nch433.arguments import EditionName
 from calcserver_chile.nch433.tables import EDITIONS
 from calcserver_chile.nch3171 import effects
@@ -37,13 +37,18 @@ def strength_rules(edition: str) -> tuple[Sequence[Factors], Source]:
     )
 
 
+def allowable_rules(edition: str) -> tuple[Sequence[Factors], Source]:
+    if EDITIONS[edition].amended:
+        return ALLOWABLE, Source("NCh3171 9.2.1", STRENGTH_SOURCE.status)
+    return _OF96_ALLOWABLE, Source(OF96_ALLOWABLE.clause, UNCONFIRMED)
+
+
 def _rules(edition: str, basis: str) -> Sequence[Factors]:
     if basis == effects.STRENGTH_DESIGN:
         return strength_rules(edition)[0]
-    if EDITIONS[edition].amended:
-        return ALLOWABLE
-    OF96_ALLOWABLE.flag()
-    return _OF96_ALLOWABLE
+    if not EDITIONS[edition].amended:
+        OF96_ALLOWABLE.flag()
+    return allowable_rules(edition)[0]
 
 
 @cell_function(

@@ -1,0 +1,1 @@
+"""What the masonry standards share: arguments, replaceable factors, and how a wall is checked."""

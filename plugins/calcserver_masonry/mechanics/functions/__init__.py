@@ -1,0 +1,1 @@
+"""MA_ functions that belong to no standard."""

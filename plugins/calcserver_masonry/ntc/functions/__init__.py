@@ -1,0 +1,1 @@
+"""MA_NTC_ functions."""
