@@ -7,20 +7,15 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcserver.base import InputError, Progress, Text, speaking
+from calcserver.base.declarations import FUNCTION_NAME
 from calcserver.base.messages import Language, current_language
 from calcserver.formats.saving import is_same_file, refuse_unwritable, save_all
 from calcserver.formats.xlsx import XlsxFile, refuse_other_suffix, suffix_of
-from calcserver.host.recalculation import function_table, recalculate_file
 from calcserver.host.registry import Registry, installed
 from calcserver.sheets.calculation import Calculation, calculate
 from calcserver.sheets.macro import Context
 from calcserver.sheets.reading.book import Reading, read_book
-from calcserver.sheets.recalc.own_formulas import (
-    evaluate_inputs,
-    has_input_formulas,
-    has_own_formulas,
-    update_own_formulas,
-)
+from calcserver.sheets.recalc.need import has_input_formulas, has_own_formulas
 from calcserver.sheets.record import find_workbook, read_record
 from calcserver.sheets.stored.frozen import frozen_copy
 from calcserver.sheets.stored.package import Package
@@ -140,11 +135,15 @@ def fill_file(
     apply_writes(package, calculation.writes)
     content = package.content()
     if has_own_formulas(book, calculation.writes):
+        from calcserver.host.recalculation import function_table
+        from calcserver.sheets.recalc.own_formulas import update_own_formulas
+
         content, notes = update_own_formulas(
             XlsxFile(content), calculation.writes, function_table(registry)
         )
         calculation = replace(calculation, notes=[*calculation.notes, *notes])
-    save_all({filled: content, values: frozen_copy(XlsxFile(content), registry.functions)})
+    frozen = frozen_copy(XlsxFile(content), lambda name: _is_installed(name, registry))
+    save_all({filled: content, values: frozen})
     return Run(calculation, filled, values)
 
 
@@ -152,6 +151,8 @@ def recalc_workbook(
     path: Path, output: Path | None = None, registry: Registry | None = None
 ) -> dict[str, Any]:
     """Recalculate anyone's workbook, and return what `recalc --json` prints."""
+    from calcserver.host.recalculation import recalculate_file
+
     return recalculate_file(path, output, registry).as_json()
 
 
@@ -159,10 +160,21 @@ def _read(book: OpenBook, registry: Registry) -> Reading:
     """No program has evaluated the formulas of a stored workbook, so that is done here."""
     reading = read_book(book, registry.workbooks, registry)
     if isinstance(book, XlsxFile) and has_input_formulas(book, reading.areas):
+        from calcserver.host.recalculation import function_table
+        from calcserver.sheets.recalc.own_formulas import evaluate_inputs
+
         notes = evaluate_inputs(book, reading.areas, function_table(registry))
         reading = read_book(book, registry.workbooks, registry)
         return replace(reading, notes=[*notes, *reading.notes])
     return reading
+
+
+def _is_installed(name: str, registry: Registry) -> bool:
+    """Asked by name, which spares loading the plugins that the workbook does not use."""
+    try:
+        return bool(FUNCTION_NAME.fullmatch(name) and registry.function(name))
+    except InputError:
+        return False
 
 
 def _language_for(workbook_language: Language) -> Language:

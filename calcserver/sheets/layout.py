@@ -162,6 +162,7 @@ class Workbook:
     `version` is stamped in the file. When the inputs change shape, raise it, and add to
     `migrations`, under the previous version, the function that turns that version's inputs into
     the next one's. `earlier_sheets` keeps, by version, the sheets that such files have.
+    `preview` gives results, by block key, that a new workbook shows before its first run.
     """
 
     name: str
@@ -173,3 +174,4 @@ class Workbook:
     migrations: Mapping[int, Callable[[Inputs], Inputs]] = field(default_factory=dict)
     model: "Callable[[Inputs], BuildingModel] | None" = None  # for `calcserver export`
     earlier_sheets: Mapping[int, Sequence[Sheet]] = field(default_factory=dict)
+    preview: Callable[[], Mapping[str, Any]] = dict

@@ -28,15 +28,15 @@ CHECKS = Results(
     "run_checks",
     Text("Todas las verificaciones", "Every check"),
     (
-        Column("check_title", Text("Verificación", "Check"), is_text=True, width=210),
+        Column("check_title", Text("Verificación", "Check"), is_text=True, width=230),
         Column("check_place", Text("Ubicación", "Place"), is_text=True, width=120),
-        Column("check_clause", Text("Cláusula", "Clause"), is_text=True, width=140),
+        Column("check_clause", Text("Cláusula", "Clause"), is_text=True, width=210),
         Column("check_demand", Text("Demanda", "Demand")),
         Column("check_limit", Text("Límite", "Limit")),
         Column("unit", Text("Unidad", "Unit"), is_text=True, width=72),
         Column("check_ratio", Text("Demanda / límite", "Demand / limit"), decimals=3),
         Column("check_verdict", Text("Resultado", "Verdict"), is_text=True, width=116),
-        Column("check_remark", Text("Observaciones", "Remarks"), is_text=True, width=220),
+        Column("check_remark", Text("Observaciones", "Remarks"), is_text=True, width=190),
     ),
 )
 _CHECKS_SHEET = Sheet(

@@ -40,7 +40,7 @@ _JOB_FORM, _JOB_DETAILS = "project", ("location", "client", "engineer", "date")
 _BANNER_HEIGHT = 33.0
 # A word, as opposed to a symbol such as fy or q, whose case has a meaning.
 _LEADING_WORD = re.compile(r"(?:[a-záéíóúñ]{3,}|el|la|se|no|en|un|si|an|in|it)(?=[ ,])")
-_MOST_GOVERNING, _MOST_PLACES, _MOST_NOTES = 30, 6, 150
+_MOST_GOVERNING, _MOST_PLACES, _MOST_NOTES = 10, 6, 150
 
 _NOT_RUN = Text("Este libro aún no se ha calculado", "This workbook has not been run yet")
 _HOW_TO_RUN = Text(

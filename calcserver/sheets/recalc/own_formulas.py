@@ -8,7 +8,8 @@ from calcserver.formats.grid import Area, quoted
 from calcserver.formats.xlsx import XlsxFile
 from calcserver.sheets.recalc.caching import storable_value, store_values
 from calcserver.sheets.recalc.evaluation import Evaluation, FunctionTable
-from calcserver.sheets.stored.cells import has_formulas, set_cached
+from calcserver.sheets.recalc.need import is_in
+from calcserver.sheets.stored.cells import set_cached
 from calcserver.sheets.stored.charts import drop_chart_caches
 from calcserver.sheets.stored.package import Package
 from calcserver.sheets.writes import NAME_PREFIX, Writes
@@ -29,21 +30,12 @@ _NOT_UPDATED = Text(
 )
 
 
-def _is_in(areas: Sequence[Area], sheet: str, row: int, column: int) -> bool:
-    return any(area.sheet == sheet and area.holds(row, column) for area in areas)
-
-
-def has_input_formulas(source: XlsxFile, inputs: Sequence[Area]) -> bool:
-    sheets = {area.sheet for area in inputs}
-    return any(_is_in(inputs, sheet, *at) for sheet in sheets for at in source.grid(sheet).formulas)
-
-
 def evaluate_inputs(source: XlsxFile, inputs: Sequence[Area], table: FunctionTable) -> list[Note]:
     """Put fresh values in the grids, since a saved one may be missing, stale or a mere 0."""
     sheets = {area.sheet for area in inputs}
     evaluation, mistakes, notes = Evaluation(source, table), Mistakes(), []
     for remark in evaluation.unevaluated():
-        if _is_in(inputs, *remark.cell[:3]):
+        if is_in(inputs, *remark.cell[:3]):
             if source.grid(remark.cell.sheet).get(*remark.cell[1:3]) is None:
                 mistakes.add(_NO_VALUE.format(reason=remark.reason), remark.place())
             text = joined([remark.place(), _SAVED_VALUE.format(reason=remark.reason)], ": ")
@@ -57,16 +49,6 @@ def evaluate_inputs(source: XlsxFile, inputs: Sequence[Area], table: FunctionTab
             for row, column in area.positions():
                 grid.put(row, column, storable_value(values[row - area.row][column - area.column]))
     return notes
-
-
-def has_own_formulas(source: XlsxFile, writes: Writes) -> bool:
-    ours = [write.clear for write in writes.blocks]
-    return any(
-        not _is_in(ours, sheet, *at)
-        for sheet, part in source.sheet_parts.items()
-        if has_formulas(source.part(part))
-        for at in source.grid(sheet).formulas
-    )
 
 
 def update_own_formulas(

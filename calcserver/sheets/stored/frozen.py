@@ -1,6 +1,7 @@
 """The copy that opens anywhere: each formula that calls one of our functions becomes its value."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
+from functools import cache
 
 from calcserver.formats.grid import Area
 from calcserver.formats.xlsx import Element, XlsxFile
@@ -9,23 +10,29 @@ from calcserver.sheets.stored.cells import Rows, formula_elements, freeze, has_f
 from calcserver.sheets.stored.package import Package
 
 
-def frozen_copy(source: XlsxFile, functions: Iterable[str]) -> bytes:
+def frozen_copy(source: XlsxFile, is_ours: Callable[[str], bool]) -> bytes:
     """Native formulas stay live."""
-    ours, package = set(functions), Package(source)
-    names = source.workbook.iterfind("{*}definedNames/{*}definedName")
-    ours |= {name.get("name").upper() for name in names if called(name.text or "") & ours}
+    is_ours, package = cache(is_ours), Package(source)
+    defined = source.workbook.iterfind("{*}definedNames/{*}definedName")
+    names = {
+        name.get("name").upper() for name in defined if any(map(is_ours, called(name.text or "")))
+    }
+
+    def needs_us(formula: str) -> bool:
+        return any(map(is_ours, called(formula))) or bool(names and names & names_in(formula))
+
     for part in source.sheet_parts.values():
         if has_formulas(source.part(part)):
             sheet = source.xml(part)
-            if _freeze_sheet(sheet, ours):
+            if _freeze_sheet(sheet, needs_us):
                 package.replace(part, sheet)
                 package.drop_calculation_chain()
     return package.content()
 
 
-def _freeze_sheet(sheet: Element, ours: set[str]) -> bool:
+def _freeze_sheet(sheet: Element, needs_us: Callable[[str], bool]) -> bool:
     formulas = formula_elements(sheet)
-    calling = {f for f in formulas if f.text and (called(f.text) | names_in(f.text)) & ours}
+    calling = {formula for formula in formulas if formula.text and needs_us(formula.text)}
     groups = {formula.get("si") for formula in calling if formula.get("t") == "shared"}
     rows = Rows(sheet) if any(":" in formula.get("ref", "") for formula in calling) else None
     for formula in formulas:

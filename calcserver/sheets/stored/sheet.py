@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Container, Iterator, Sequence
 from functools import lru_cache
+from html import escape
 from itertools import groupby
-from xml.sax.saxutils import escape
 
 from lxml import etree
 
@@ -136,15 +136,15 @@ def _content(cell: Cell, where: str) -> str:
     formula = ""
     if isinstance(cell, Formula):
         array = f' t="array" ref="{where}"' if cell.is_array else ""
-        formula = f"<f{array}>{escape(storable(cell.text))}</f>"
+        formula = f"<f{array}>{escape(storable(cell.text), quote=False)}</f>"
     kind, text = cached_form(cell.value if isinstance(cell, Formula) else cell)
-    return (f' t="{kind}"' if kind else "") + f">{formula}<v>{escape(text)}</v>"
+    return (f' t="{kind}"' if kind else "") + f">{formula}<v>{escape(text, quote=False)}</v>"
 
 
 @lru_cache(maxsize=4096)
 def _text_content(text: str) -> str:
     space = "" if text == " ".join(text.split()) else ' xml:space="preserve"'
-    return f' t="inlineStr"><is><t{space}>{escape(storable(text))}</t></is>'
+    return f' t="inlineStr"><is><t{space}>{escape(storable(text), quote=False)}</t></is>'
 
 
 @lru_cache(maxsize=256)

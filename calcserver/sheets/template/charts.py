@@ -24,10 +24,12 @@ COLOURS: Mapping[Colour, str] = {
 _LINE_WIDTHS: Mapping[Stroke, float] = {
     "line": 1.5,
     "dashed": 1.25,
-    "thick": 4.0,
-    "thin": 0.25,
+    "thick": 2.75,
+    "thin": 0.5,
     "line_points": 1.5,
 }
+# Programs differ on which series lies on top, so in a drawing none may hide another.
+_DRAWN_WIDTHS: Mapping[Stroke, float] = {**_LINE_WIDTHS, "thick": 4.0, "thin": 0.25}
 _MARKERS = ("circle", "diamond", "square", "triangle")
 
 
@@ -35,10 +37,15 @@ def _font(size: int, colour: str = "1A1A1A", *, bold: bool = False) -> dict[str,
     return {"name": FONT, "size": size, "bold": bold, "color": f"#{colour}"}
 
 
-def _stroke(stroke: Stroke, colour: Colour, marked_before: int) -> dict[str, Any]:
+def _stroke(
+    stroke: Stroke,
+    colour: Colour,
+    marked_before: int,
+    widths: Mapping[Stroke, float] = _LINE_WIDTHS,
+) -> dict[str, Any]:
     """Markers differ in shape too, since many reports are printed in black and white."""
     ink = {"color": COLOURS[colour]}
-    line = {**ink, "width": _LINE_WIDTHS[stroke]} if stroke in _LINE_WIDTHS else {"none": True}
+    line = {**ink, "width": widths[stroke]} if stroke in widths else {"none": True}
     if stroke == "dashed":
         line = {**line, "dash_type": "dash"}
     if not stroke.endswith("points"):
@@ -112,7 +119,7 @@ def drawing_chart(draft: Draft, drawing: Drawing, size: tuple[int, int]) -> Any:
 
     marked = 0
     for index, layer in enumerate(drawing.layers):
-        stroke = _stroke(layer.stroke, layer.colour, marked)
+        stroke = _stroke(layer.stroke, layer.colour, marked, _DRAWN_WIDTHS)
         chart.add_series({"name": say(layer.name), **points(2 * index, 0, table.rows), **stroke})
         marked += layer.stroke.endswith("points")
     bar = 2 * len(drawing.layers)

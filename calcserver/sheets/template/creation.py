@@ -27,7 +27,7 @@ def create(book: Workbook, catalogue: Catalogue, language: Language) -> bytes:
         reading = read_book(source, {book.name: book}, catalogue)
         reading.inputs.mistakes.raise_any()
         filling = Filling(source, reading)
-        filling.add_results(Outcome({}, []))
+        filling.add_results(Outcome(book.preview(), []))
         filling.add_waiting_summary()
         package = Package(source)
         apply_writes(package, filling.writes())

@@ -93,7 +93,7 @@ def test_shared_formulas(mine):
     first = '<f t="shared" ref="D1:D3" si="0">[1]!DYN_COMBINE(A$1:A1,B$1:B1,"SRSS")</f>'
     mine.recalculate(("<f>X</f>", first), ("<f>Y</f>", '<f t="shared" si="0"/>'))
     assert mine["D1:D3"] == pytest.approx([3, 5, 13])
-    frozen = XlsxFile(frozen_copy(XlsxFile.open(mine.done.output), ["DYN_COMBINE"]))
+    frozen = XlsxFile(frozen_copy(XlsxFile.open(mine.done.output), "DYN_COMBINE".__eq__))
     assert (
         frozen.grid("Mi hoja").formulas == set() and frozen.grid("Mi hoja").rows == mine.grid.rows
     )
@@ -231,7 +231,11 @@ def test_a_range_where_one_value_is_expected_is_taken_cell_by_cell(mine, formula
 
 
 def test_references_to_tables(mine):
-    columns = [{"header": "T [s]"}, {"header": "Corte"}, {"header": "x", "formula": "=[@Corte]*2"}]
+    columns = [
+        {"header": "T [s]"},
+        {"header": "Corte"},
+        {"header": "x", "formula": "=Modos[@[Corte]]*2"},
+    ]
     mine.sheet.add_table("H1:J3", {"name": "Modos", "columns": columns, "data": [[1, 3], [0.5, 4]]})
     mine.formulas(
         D1="DYN_COMBINE(Modos[Corte],modos[T '[s']],\"SRSS\")",

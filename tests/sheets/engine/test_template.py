@@ -3,11 +3,12 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
+from calcserver.formats.xlsx import XlsxFile
 from calcserver.sheets.layout import Flow
 from calcserver.sheets.page import looks, measures
-from calcserver.sheets.page.geometry import page_shares, page_starts
+from calcserver.sheets.page.geometry import column_widths, page_shares, page_starts
 from calcserver.sheets.template.creation import create
-from support.sample_workbook import CHARTS, FORCES, PROJECT, SAMPLE, sheet
+from support.sample_workbook import CHARTS, FORCES, PROJECT, SAMPLE, STOREYS, sheet
 
 
 def test_the_same_declaration_gives_the_same_bytes(book):
@@ -76,3 +77,13 @@ def test_a_row_is_as_tall_as_its_wrapped_text():
 def test_pages_break_before_a_heading_and_never_strand_a_row():
     assert page_starts([10] * 12, {3, 4}, 50) == [3, 8]
     assert page_shares([10] * 41, 10, 210, 210) == [20, 17, 4]
+
+
+def test_a_preview_shows_before_the_first_run(book):
+    previewed = replace(SAMPLE, preview=lambda: {"members": {"member": ["V9"]}})
+    assert XlsxFile(create(previewed, book.registry, "es")).grid("Elementos").get(5, 0) == "V9"
+
+
+def test_a_table_may_set_the_width_of_a_column():
+    wide = STOREYS._replace(widths={"name": 400})
+    assert column_widths(sheet("A", "A", wide))[0] == 400
