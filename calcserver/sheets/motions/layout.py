@@ -80,6 +80,7 @@ MOTIONS = InputTable(
             Text("Para avisar si se repite", "To warn when it repeats"),
         ),
     ],
+    widths={"file": 190, "second_file": 190, "channel": 72, "second_channel": 72},
 )
 
 SCALING = Form(
