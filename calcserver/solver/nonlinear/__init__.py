@@ -54,9 +54,9 @@ from calcserver.solver.nonlinear.time_history import (
     Damping,
     Ground,
     history,
-    warm_up,
 )
 from calcserver.solver.nonlinear.vibration import initial_modes
+from calcserver.solver.nonlinear.warming import warm_up
 
 __all__ = [
     "COLLAPSED",

@@ -18,6 +18,7 @@ from calcserver.solver.nonlinear.structures import ShearBuilding, Structure
 Reporter = Callable[[Progress], None]
 
 _SINGULAR = 1e-13  # a pivot over the diagonal entry that it came from
+_GRAVITY_SHARE = 1e-3
 _REPORTS = 50
 
 _MECHANISM = Text(
@@ -199,6 +200,10 @@ class Engine:
         assembly.springs["first_yield"] *= 0.0
         self.state.plastic_work[:] = self.state.totals[layout.GRAVITY_WORK] = 0.0
         run["steps"] = run["at"] = run["subdivided"] = 0
+
+    def expect_force(self, force: float) -> None:
+        """Measure the unbalance against `force`, unless the rounding of gravity would swamp it."""
+        self.run["force_scale"] = max(force, _GRAVITY_SHARE * self.run["force_scale"])
 
     def _largest_sway(self) -> Text:
         sway = np.abs(self.state.displacement) * self._assembly.sway.any(axis=1)

@@ -85,7 +85,7 @@ def _take_control(engine: Engine, control: int, pattern: Floats, push: Push) -> 
         raise ModelError(_NO_PUSH.format(axis="XY"[push.direction]))
     pattern *= push.target / flexibility
     run["factorised"] = False
-    run["force_scale"] = _ELASTIC_SHARE * np.abs(pattern).max()
+    engine.expect_force(_ELASTIC_SHARE * np.abs(pattern).max())
     if push.stop_below is not None:
         run["stop_below"] = push.stop_below
 

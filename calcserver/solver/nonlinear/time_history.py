@@ -18,10 +18,9 @@ from calcserver.solver.nonlinear.engine import Engine, Reporter, assemble
 from calcserver.solver.nonlinear.gauges import Gauges
 from calcserver.solver.nonlinear.guards import require
 from calcserver.solver.nonlinear.kernels import layout
-from calcserver.solver.nonlinear.laws import Elastic, Spring
 from calcserver.solver.nonlinear.recorder import Recorder
 from calcserver.solver.nonlinear.results import Energy, History, Output
-from calcserver.solver.nonlinear.structures import ShearBuilding, Storey, Structure
+from calcserver.solver.nonlinear.structures import Structure
 
 COLLAPSE_DRIFT = 0.10  # of the storey height
 
@@ -108,7 +107,7 @@ def history(
 
     engine = Engine(assembly, recorder, len(components) - 1, (damping.a0, damping.a1))
     inertia = (assembly.mass * assembly.sway[:, 0]).max() * np.abs(components).max()
-    engine.run["force_scale"] = inertia or engine.run["force_scale"]
+    engine.expect_force(inertia)
     engine.run["dt"] = ground.dt
     path = np.zeros((len(components), layout.PATH_COLUMNS))
     path[:, [layout.GROUND_X, layout.GROUND_Y]] = components
@@ -127,12 +126,6 @@ def history(
         energy_series=energy_series,
         energy_error=energy_error,
     )
-
-
-def warm_up() -> None:
-    """Compile the kernel, or load it from the disk cache. One kernel serves every analysis."""
-    building = ShearBuilding([Storey(1.0, [Spring(Elastic(1.0))])])
-    history(building, Ground([0.0, 1.0], 1.0), Damping(0.0, 0.0))
 
 
 class _Balance:

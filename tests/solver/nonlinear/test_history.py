@@ -10,11 +10,14 @@ import pytest
 from calcserver.base.errors import Cancelled
 from calcserver.solver import nonlinear as nl
 from calcserver.solver.linear import LinearFrame
+from calcserver.solver.nonlinear.kernels.bending import bend
+from calcserver.solver.nonlinear.kernels.stepping import march
 from support.nonlinear_cases import (
     BEAM,
     COLUMN,
     DAMPING,
     HEIGHT,
+    PEER_CASES,
     RUBBER,
     both_ends,
     box,
@@ -195,3 +198,11 @@ def test_initial_modes_count_links_and_isolators():
 def test_importing_does_not_load_numba():
     code = "import sys, calcserver.solver.nonlinear; sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_warm_up_leaves_nothing_to_compile():
+    nl.warm_up()
+    nl.history(box(), shaking(duration=0.1), DAMPING)
+    nl.pushover(PEER_CASES["fibre_columns"][0], nl.Push([1, 2], 0.01, 1))
+    nl.history(isolated(RUBBER), nl.Ground([0, 1], 1), nl.Damping(0, 0), SERIES)
+    assert len(march.signatures) == len(bend.signatures) == 1

@@ -7,10 +7,12 @@ import pytest
 
 from calcserver.base.provenance import collecting_notes
 from calcserver.base.units import GRAVITY
+from calcserver.design.modelling import build_model
 from calcserver.solver import nonlinear as nl
 from calcserver.solver.linear import LinearFrame
 from calcserver.solver.model import Hinge, LoadCase, PointLoads
 from calcserver.solver.sections.laws import KentPark
+from support.buildings import frame_building
 from support.nonlinear_cases import (
     BAY_X,
     BEAM,
@@ -260,3 +262,25 @@ def test_long_steps_do_not_end_on_an_unstable_mechanism():
     assert coarse.outcome.completed
     assert coarse.outcome.subdivided_steps > 0
     assert coarse.base_shear == pytest.approx(fine.base_shear[::100], rel=5e-3)
+
+
+def test_a_building_with_walls_on_stiff_arms():
+    walls = [((0.0, 0.0), (6.0, 0.0)), ((0.0, 0.0), (0.0, 5.0))]
+    built = build_model(frame_building(walls=walls), lambda use: 0.25)
+    gravity = built.loads_of({"D": 1.0, "L": 0.25})
+    frame = nl.NonlinearFrame(built.frame, gravity=gravity, pdelta=True)
+    result = nl.pushover(frame, nl.Push([1.0, 2.0, 3.0], 0.01, 2, direction=1))
+    lateral = LoadCase(floor=np.outer([1, 2, 3], [0, result.base_shear[-1] / 6, 0]))
+    linear = LinearFrame(built.frame).static(gravity + lateral, pdelta=True)
+    assert result.displacement.last == pytest.approx(linear.floor, rel=1e-5)
+
+
+def test_a_push_goes_on_through_the_crushing_of_fibres():
+    brittle = nl.Fibres.rectangle(
+        KentPark(30e3, 0.002, 6e3, 0.003), (-0.2, 0.2), (-0.25, 0.25), (1, 50)
+    )
+    bars = nl.Fibres(nl.Steel(200e6, 420e3, 0.01), 0.0, [-0.2, 0.2], 1.5e-3)
+    column = cantilever(nl.FibreEnds(nl.FibreSection([brittle, bars], 0.1), None), load=1000.0)
+    result = nl.pushover(column, nl.Push([1.0], 0.1, 100))
+    assert result.outcome.completed
+    assert result.base_shear[-1] < 0.9 * result.base_shear.max()

@@ -41,6 +41,11 @@ def inlined(function: Function) -> Function:
     return cast("Function", compile_(function))
 
 
+def spliced(function: Function) -> Function:
+    """A large part with one caller, pasted into it so that it is not optimised twice."""
+    return cast("Function", numba.njit(inline="always", **_OPTIONS)(function))
+
+
 def called(function: Function) -> Function:
     """A part that only other kernels call."""
     return cast("Function", numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from calcserver.solver.nonlinear.kernels.algebra import row_product, tridiagonal_product
-from calcserver.solver.nonlinear.kernels.compiled import inlined
+from calcserver.solver.nonlinear.kernels.compiled import inlined, spliced
 from calcserver.solver.nonlinear.kernels.devices import dashpot, isolate, maxwell
 from calcserver.solver.nonlinear.kernels.fibres import deform_fibre_ends
 from calcserver.solver.nonlinear.kernels.hinges import bend
@@ -69,7 +69,7 @@ def _springs(system: System, parts: Elements, now: Trial, last: State) -> int:
     return NO_ROW
 
 
-@inlined
+@spliced
 def resist(
     system: System, parts: Elements, now: Trial, last: State, rate_factor: float, gravity: float
 ) -> int:

@@ -8,7 +8,7 @@ from calcserver.solver.nonlinear.kernels.algebra import (
     row_product,
     tridiagonal_product,
 )
-from calcserver.solver.nonlinear.kernels.compiled import called, inlined
+from calcserver.solver.nonlinear.kernels.compiled import called, inlined, spliced
 from calcserver.solver.nonlinear.kernels.elements import NO_ROW, resist
 from calcserver.solver.nonlinear.kernels.layout import (
     Elements,
@@ -130,7 +130,7 @@ def _correct(system: System, now: Trial, skyline: Skyline, run: Record, target: 
     return dot(now.correction, now.unbalance)
 
 
-@inlined
+@spliced
 def _search(
     system: System,
     parts: Elements,
@@ -192,7 +192,7 @@ def _take_elastic_tangent(system: System, parts: Elements, now: Trial) -> None:
                 now.tangent[band, row] = system.stiffness[band, row] if band < 2 else 0.0
 
 
-@inlined
+@spliced
 def equilibrate(
     system: System,
     parts: Elements,

@@ -4,7 +4,7 @@ import numpy as np
 
 from calcserver.solver.model import Floats
 from calcserver.solver.nonlinear.kernels.algebra import row_product
-from calcserver.solver.nonlinear.kernels.compiled import entry, inlined
+from calcserver.solver.nonlinear.kernels.compiled import entry, inlined, spliced
 from calcserver.solver.nonlinear.kernels.elements import accept_elements, predict_dampers
 from calcserver.solver.nonlinear.kernels.equilibrium import TOLERANCE, equilibrate, refactorise
 from calcserver.solver.nonlinear.kernels.layout import (
@@ -147,7 +147,7 @@ def _shed(
     return 1.0
 
 
-@inlined
+@spliced
 def _advance(
     system: System,
     parts: Elements,
