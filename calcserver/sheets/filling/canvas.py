@@ -9,7 +9,7 @@ from calcserver.formats.grid import Area
 from calcserver.sheets.filling.formulas import Linker, Scope, Unlinked
 from calcserver.sheets.page import looks
 from calcserver.sheets.page.measures import GAP_HEIGHT, ROW_HEIGHT, height_of, span_width
-from calcserver.sheets.writes import Cell, Constant, Look
+from calcserver.sheets.writes import Cell, Constant, Formula, Look
 
 
 class _Live(NamedTuple):
@@ -87,14 +87,21 @@ class Canvas:
 
     def link(self, linker: Linker) -> Iterator[str]:
         """Write the formulas. One that cannot be linked stays a value, and its name is given."""
-        for row, column, formula, scope in self._live:
+        for live in self._live:
+            row, column = live.row, live.column
             value = self.rows[row][column]
             if isinstance(value, str | int | float):
                 try:
-                    cell = self.cell(row, column)
-                    self.rows[row][column] = linker.linked(formula, value, cell, scope)
+                    self.rows[row][column] = self._formula(linker, live, value)
                 except Unlinked as missing:
                     yield str(missing)
+
+    def _formula(self, linker: Linker, live: _Live, value: Constant) -> Formula:
+        cell = self.cell(live.row, live.column)
+        formula = linker.linked(live.formula, value, cell, live.scope)
+        if formula.is_array and any(map(cell.overlaps, self.merges)):
+            raise Unlinked(f"an array formula in a merged cell: {live.formula}")
+        return formula
 
     def masks(self) -> list[int]:
         """For each row, a bit for each cell that holds something."""

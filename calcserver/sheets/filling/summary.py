@@ -40,7 +40,7 @@ _JOB_FORM, _JOB_DETAILS = "project", ("location", "client", "engineer", "date")
 _BANNER_HEIGHT = 33.0
 # A word, as opposed to a symbol such as fy or q, whose case has a meaning.
 _LEADING_WORD = re.compile(r"(?:[a-záéíóúñ]{3,}|el|la|se|no|en|un|si|an|in|it)(?=[ ,])")
-_MOST_GOVERNING, _MOST_PLACES, _MOST_NOTES = 10, 6, 150
+_LEADING, _MOST_GOVERNING, _MOST_PLACES, _MOST_NOTES = 5, 8, 6, 150
 
 _NOT_RUN = Text("Este libro aún no se ha calculado", "This workbook has not been run yet")
 _HOW_TO_RUN = Text(
@@ -173,7 +173,13 @@ def worst_of_each_kind(checks: Iterable[Check]) -> list[Check]:
 
 def _governing_table(checks: Sequence[Check]) -> Table:
     worst = worst_of_each_kind(checks)
-    shown = worst[: max(_MOST_GOVERNING, sum(check.verdict == FAIL for check in worst))]
+    # A workbook gives its main checks first; designed members, all near 1, must not hide them.
+    leading = list(dict.fromkeys((check.title, check.source) for check in checks))[:_LEADING]
+    shown = [
+        check
+        for rank, check in enumerate(worst)
+        if rank < _MOST_GOVERNING or check.verdict == FAIL or (check.title, check.source) in leading
+    ]
     values = {
         "title": [_described(check, [check.place]) for check in shown],
         "demand": [in_sheet_units(check, check.demand) for check in shown],

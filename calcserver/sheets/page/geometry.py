@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from calcserver.base import Choice, Column, Field, Flag, Number, Text, Words, say
+from calcserver.base import Choice, Column, Field, Flag, Text, Words, say
 from calcserver.base.messages import LANGUAGES, Language
 from calcserver.sheets.layout import (
     Block,
@@ -27,6 +27,7 @@ from calcserver.sheets.page.measures import (
     widest_word,
     width_of,
 )
+from calcserver.sheets.reading.typed import is_quantity
 
 NUMBER_WIDTH = 72
 SIDE_MARGIN, END_MARGIN = 0.55, 0.7  # inches
@@ -63,7 +64,7 @@ def _input_width(field: Field, wanted: int | None) -> int:
         shown = (say(option, language) for option in field.kind.options for language in LANGUAGES)
         longest = max((width_of(text, looks.INDENTED) for text in shown), default=0)
         return max(width, min(longest, _WIDEST_INPUT))
-    return width if isinstance(field.kind, Number | Flag) else max(width, _TEXT_WIDTH)
+    return width if is_quantity(field) or isinstance(field.kind, Flag) else max(width, _TEXT_WIDTH)
 
 
 def _result_width(column: Column) -> int:

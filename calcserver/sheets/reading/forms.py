@@ -13,7 +13,7 @@ from calcserver.sheets.layout import CodeForm, Form
 from calcserver.sheets.plan import CODE_LABEL, FORM_LABEL, FORM_VALUE
 from calcserver.sheets.reading.labels import Labels
 from calcserver.sheets.reading.locating import FORM_HEADERS, Found
-from calcserver.sheets.reading.typed import RowBuilder, unit_factor
+from calcserver.sheets.reading.typed import NOT_RECOGNISED, TAKEN_AS_BLANK, RowBuilder, unit_factor
 
 _NO_COLUMNS = Text(
     "faltan los encabezados «{label}» y «{value}»", 'the headers "{label}" and "{value}" are needed'
@@ -23,8 +23,6 @@ _ADD_IT = Text(
     "; agréguela con ese nombre y su valor ({allowed})",
     "; add it with that name and its value ({allowed})",
 )
-_UNKNOWN_ROWS = Text("; no se reconocen: {labels}", "; not recognised: {labels}")
-_TAKEN_AS_BLANK = Text("; se toma como vacía", "; it is taken as blank")
 _TWICE = Text("«{label}» está repetido", '"{label}" appears twice')
 _OTHER_CODE = Text("«{label}» no se usa aquí con {code}", '"{label}" is not used here with {code}')
 _UNKNOWN_PARAMETER = Text(
@@ -76,10 +74,10 @@ class FormReader:
             text = _NO_ROW.format(label=field.label)
             if unknown:
                 # One of them may be this row misspelt, and then its value must not be ignored.
-                text += _UNKNOWN_ROWS.format(labels=joined(unknown))
+                text += NOT_RECOGNISED.format(names=joined(unknown))
                 builder.refuse(field.key, InputError(text).at(self.where))
             elif self._take_default(field, builder):
-                warn(joined([self.where, text + _TAKEN_AS_BLANK], ": "))
+                warn(joined([self.where, text + TAKEN_AS_BLANK], ": "))
         return builder.row()
 
     def code(self, form: CodeForm, catalogue: Catalogue) -> ChosenCode | None:

@@ -12,11 +12,9 @@ from calcserver.sheets.layout import InputTable
 from calcserver.sheets.page.looks import with_unit
 from calcserver.sheets.reading.labels import Labels, Match
 from calcserver.sheets.reading.locating import Found
-from calcserver.sheets.reading.typed import RowBuilder, unit_factor
+from calcserver.sheets.reading.typed import NOT_RECOGNISED, TAKEN_AS_BLANK, RowBuilder, unit_factor
 
 _NO_COLUMN = Text("falta la columna «{label}»", 'the column "{label}" is missing')
-_UNKNOWN_HEADERS = Text("; no se reconocen: {headers}", "; not recognised: {headers}")
-_TAKEN_AS_BLANK = Text("; se toma como vacía", "; it is taken as blank")
 _TWICE = Text("la columna «{label}» está repetida", 'the column "{label}" appears twice')
 
 
@@ -90,10 +88,10 @@ def _note_absence(field: Field, unknown: list[str], found: Found) -> None:
     where = place(found.sheet, found.header, min(found.grid.rows[found.header]))
     text = _NO_COLUMN.format(label=with_unit(field.label, field.kind.dimension))
     if unknown:
-        raise InputError(text + _UNKNOWN_HEADERS.format(headers=joined(unknown))).at(where)
+        raise InputError(text + NOT_RECOGNISED.format(names=joined(unknown))).at(where)
     if field.required:
         raise InputError(text).at(where)
-    warn(joined([where, text + _TAKEN_AS_BLANK], ": "))
+    warn(joined([where, text + TAKEN_AS_BLANK], ": "))
 
 
 def read_pasted(found: Found) -> Pasted:

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from calcserver.base import Field, InputError, Mistakes, Number, Text, joined
+from calcserver.base import Field, InputError, Mistakes, Number, Text, fold, joined
 from calcserver.base.cells import is_blank, number_in_text
 from calcserver.base.kinds import shown
 from calcserver.base.units import parse_unit
@@ -13,6 +13,8 @@ from calcserver.sheets.inputs import Link, Row
 _DATE_KEY = "date"
 _NO_UNIT = ("", "-", "–", "—")
 
+TAKEN_AS_BLANK = Text("; se toma como vacía", "; it is taken as blank")
+NOT_RECOGNISED = Text("; no se reconocen: {names}", "; not recognised: {names}")
 _BECAME_A_DATE = Text(
     "la celda contiene la fecha {date:%d/%m/%Y}; la planilla convierte en fecha textos como 1-5 "
     "o 3/4. Escríbalo con un apóstrofo delante, o quite el formato de fecha",
@@ -23,24 +25,27 @@ _WRONG_UNIT = Text(
     "la unidad «{unit}» no sirve para «{label}»; se admite {expected}",
     'the unit "{unit}" does not suit "{label}"; allowed: {expected}',
 )
+_PLAIN_NUMBER = Text("un número sin unidad", "a number with no unit")
 _OR_EQUIVALENT = Text("{unit} o una equivalente", "{unit} or an equivalent")
+
+
+def is_quantity(field: Field) -> bool:
+    return isinstance(field.kind, Number) or bool(field.kind.dimension.symbol())
 
 
 def unit_factor(field: Field, unit: Any) -> float:
     """What takes a number in the stated unit to the field's own; refuses a unit that cannot."""
     stated, dimension = "" if unit is None else str(unit).strip(), field.kind.dimension
-    if stated in (*_NO_UNIT, dimension.symbol()) or not isinstance(field.kind, Number):
+    own, is_number = dimension.symbol(), isinstance(field.kind, Number)
+    if stated in _NO_UNIT or fold(stated) == fold(own):
         return 1.0
     size = dimension.size_of(stated)
-    if size is not None:
+    if not own and not (is_number and parse_unit(stated)):
+        return 1.0  # a remark, such as "(optional)", on something that has no unit
+    # Other kinds hold lengths inside text, such as "B+1.5", which no factor would reach.
+    if size is not None and (is_number or size == dimension.size()):
         return size / dimension.size()
-    if not dimension.symbol() and parse_unit(stated) is None:
-        return 1.0  # a remark, such as "(optional)", on a number that has no unit
-    expected = (
-        _OR_EQUIVALENT.format(unit=dimension.symbol())
-        if dimension.symbol()
-        else Text("un número sin unidad", "a number with no unit")
-    )
+    expected = (_OR_EQUIVALENT.format(unit=own) if is_number else own) if own else _PLAIN_NUMBER
     raise InputError(_WRONG_UNIT.format(unit=shown(stated), label=field.label, expected=expected))
 
 
@@ -80,7 +85,7 @@ class RowBuilder:
         except InputError as error:
             self.refuse(field.key, error.at(joined([where, field.label], ": ")))
             return
-        if _is_number(cell) if isinstance(field.kind, Number) else not is_blank(cell):
+        if _is_number(cell) if is_quantity(field) else not is_blank(cell):
             self._links[field.key] = Link(at, factor)
 
     def put(self, key: str, value: Any) -> None:

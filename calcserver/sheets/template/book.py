@@ -158,7 +158,7 @@ class Template:
             input_blocks.write_paste(pen, block, example or [])
         elif isinstance(block, Results):
             self._write_results(pen, block)
-        if isinstance(block, InputTable | Results) and block is sheet.blocks[-1]:
+        if isinstance(block, InputTable | Results | CodeForm) and block is sheet.blocks[-1]:
             pen.worksheet.repeat_rows(header)
             if len(sheet.blocks) == 1:
                 pen.worksheet.freeze_panes(header + 1, 0)

@@ -1,6 +1,6 @@
 """A new workbook: the template, with its areas for results made ready by an empty run."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from lxml import etree
 
@@ -12,6 +12,7 @@ from calcserver.sheets.filling.book import Filling
 from calcserver.sheets.layout import Workbook
 from calcserver.sheets.macro import Outcome
 from calcserver.sheets.reading.book import read_book
+from calcserver.sheets.stored.cells import numbered_rows
 from calcserver.sheets.stored.package import Package
 from calcserver.sheets.stored.patching import apply_writes
 from calcserver.sheets.template.book import Template
@@ -34,7 +35,17 @@ def create(book: Workbook, catalogue: Catalogue, language: Language) -> bytes:
     for sheet, sizes in template.picture_sizes.items():
         part = dict(source.related(source.sheet_parts[sheet]).values())["drawing"]
         _fix_sizes(package.edit(part), sizes)
+    for sheet, rows in template.draft.growing_rows.items():
+        _let_grow(package.edit(source.sheet_parts[sheet]), rows)
     return package.content()
+
+
+def _let_grow(sheet: Element, rows: Container[int]) -> None:
+    """They keep the height of their example, as one that a program may fit to new text."""
+    sheet.find("{*}sheetFormatPr").attrib.pop("customHeight", None)
+    for index, row in numbered_rows(sheet):
+        if index in rows:
+            row.attrib.pop("customHeight", None)
 
 
 def _fix_sizes(drawing: Element, sizes: Sequence[tuple[int, int]]) -> None:

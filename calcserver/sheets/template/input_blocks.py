@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from calcserver.base import Field, Number, Text, joined, say
+from calcserver.base import Field, Text, joined, say
 from calcserver.design.code import Catalogue, find_code
 from calcserver.formats.grid import Area, address
 from calcserver.sheets.layout import CodeForm, Form, InputTable, Paste
@@ -12,6 +12,7 @@ from calcserver.sheets.page.geometry import FORM_WIDTHS
 from calcserver.sheets.page.measures import spans
 from calcserver.sheets.plan import FORM_HELP, FORM_LABEL, FORM_UNIT, FORM_VALUE, PASTE_HINT
 from calcserver.sheets.reading.forms import code_field
+from calcserver.sheets.reading.typed import is_quantity
 from calcserver.sheets.template.pen import INPUT_BORDER, Pen, input_look, short_help
 from calcserver.sheets.writes import Look
 
@@ -50,7 +51,7 @@ def _write_field(pen: Pen, field: Field, cell: Any, help: Text | None = None) ->
     pen.put(unit, field.kind.dimension.symbol(), looks.BODY)
     pen.put(aside, help or short_help(field), looks.ASIDE)
     pen.guide(pen.area(value), field)
-    pen.end_row()
+    pen.end_row(fixed=any(len(span) > 1 for span in (label, value, aside)))
 
 
 def _refuse_unknown(block: str, example: Mapping[str, Any], fields: Sequence[Field]) -> None:
@@ -93,7 +94,7 @@ def write_table(pen: Pen, table: InputTable, example: Sequence[Mapping[str, Any]
     count = max(table.rows or len(example) + _SPARE_ROWS, len(example))
     pen.draft.name(table.key, pen.area(range(len(table.columns)), count + 1))
     for index, field in enumerate(table.columns):
-        look = looks.header_look(not isinstance(field.kind, Number))
+        look = looks.header_look(not is_quantity(field))
         pen.put(range(index, index + 1), looks.with_unit(field.label, field.kind.dimension), look)
     pen.end_row()
     for row in [*example, *[{}] * (count - len(example))]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from calcserver.base import Choice, Field, Flag, Number, Text, joined, say
+from calcserver.base import Choice, Field, Flag, Text, joined, say
 from calcserver.base.kinds import shown
 from calcserver.formats.grid import Area
 from calcserver.sheets.filling.cells import NO, YES, readable
@@ -11,6 +11,7 @@ from calcserver.sheets.page import looks
 from calcserver.sheets.page.geometry import HEADING_HEIGHT
 from calcserver.sheets.page.measures import GAP_HEIGHT, ROW_HEIGHT, height_of, span_width
 from calcserver.sheets.plan import region_name
+from calcserver.sheets.reading.typed import is_quantity
 from calcserver.sheets.writes import FONT, Look
 
 INPUT_BORDER = "D9CFA6"
@@ -30,6 +31,7 @@ class Draft:
         self.book, self.lists_sheet = book, lists_sheet
         self.areas: dict[str, Area] = {}
         self.lists: list[tuple[str, ...]] = []
+        self.growing_rows: dict[str, set[int]] = {}
         self._formats: dict[tuple[Look, bool], Any] = {}
 
     def format(self, look: Look, *, boxed: bool = False) -> Any:
@@ -101,9 +103,10 @@ class Pen:
             self.worksheet.write_number(*at, float(value), style)
 
     def end_row(self, least: float = ROW_HEIGHT, *, fixed: bool = True) -> None:
-        """A row that is not `fixed` grows by itself with what is typed in it."""
-        if fixed:
-            self.worksheet.set_row(self.row, max(self._height, least))
+        """A row that is not `fixed` grows with what is typed in it, unless it has merges."""
+        self.worksheet.set_row(self.row, max(self._height, least))
+        if not fixed:
+            self.draft.growing_rows.setdefault(self.worksheet.name, set()).add(self.row)
         self.row, self._height = self.row + 1, ROW_HEIGHT
 
     def line(self, text: Text, look: Look, least: float = ROW_HEIGHT) -> None:
@@ -171,6 +174,6 @@ def _cut(text: str, most: int) -> str:
 def input_look(field: Field) -> Look:
     """Names are formatted as text, or "1-5" would be turned into a date as it is typed."""
     look = Look(colour=looks.INPUT_INK, fill=looks.INPUT_FILL)
-    if isinstance(field.kind, Number):
+    if is_quantity(field):
         return look._replace(align="right")
     return look if isinstance(field.kind, Choice | Flag) else look._replace(number_format="@")

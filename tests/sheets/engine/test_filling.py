@@ -252,3 +252,10 @@ def test_cells_read_from_an_open_program_give_the_same_writes(book):
     calculation = calculate_workbook(snapshot, registry=book.registry)
     assert calculation.writes == book.run().calculation.writes
     assert not {write.area.sheet for write in calculation.writes.blocks} & {"Datos", "Pisos"}
+
+
+def test_the_summary_shows_every_failure_and_the_first_checks(book):
+    ratios = [0.1, *[0.9] * 10, *[1.5] * 12]
+    checks = [Check("c", Text(f"n{i};", "n"), CLAUSE, ratio, 1.0) for i, ratio in enumerate(ratios)]
+    texts = giving(book, checks=checks).run().texts()
+    assert texts.count("\nNO CUMPLE") == 12 and "n0;" in texts and "17 tipos de 23" in texts

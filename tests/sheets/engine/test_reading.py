@@ -6,10 +6,11 @@ from datetime import datetime
 import pytest
 
 from calcserver import InputError
-from calcserver.base import Text
+from calcserver.base import Field, Text, Words, units
 from calcserver.base.cells import CellError
 from calcserver.sheets.inputs import Inputs, Row
 from calcserver.sheets.layout import Form
+from calcserver.sheets.reading.typed import unit_factor
 from calcserver.sheets.writes import Formula
 from support.sample_workbook import PROJECT, SAMPLE, SampleRegistry
 from support.workbooks import Book, assert_formulas_match_cache, edited, refusal, type_in
@@ -226,3 +227,12 @@ def test_an_older_version_is_migrated_or_refused(book, clean):
     assert filled.result["checks"] == clean.result["checks"]
     assert "es de la versión 1" in filled.texts()
     assert_formulas_match_cache(filled.path)
+
+
+def test_a_length_typed_inside_text_admits_no_other_unit():
+    kind = Words(Text("Eje o coordenada", "Grid line or coordinate"))
+    kind.dimension = units.LENGTH
+    field = Field("x", Text("X", "X"), kind)
+    assert unit_factor(field, "M") == 1
+    with pytest.raises(InputError, match="la unidad «cm» no sirve para «X»; se admite m"):
+        unit_factor(field, "cm")
