@@ -1,6 +1,6 @@
 """The arguments that describe a section to the SEC_ functions."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -114,6 +114,7 @@ UltimateStrain = Annotated[
     strain("Deformación última del acero, εsu", "Ultimate strain of the steel, εsu", high=0.3),
 ]
 
+_TOGETHER = Text("{names} deben darse juntos", "{names} must be given together")
 _OUTSIDE = Text(
     "bar_depths: la capa {n} queda fuera de la sección; debe ser menor que depth",
     "bar_depths: layer {n} lies outside the section; it must be less than depth",
@@ -139,6 +140,13 @@ _OUT_OF_REACH = Text(
     "axial_load: the section only carries from {low:.6g} to {high:.6g} tf "
     "({low_kn:.6g} to {high_kn:.6g} kN)",
 )
+
+
+def all_given(**values: Any) -> list[Any]:
+    given = [value for value in values.values() if value is not None]
+    if len(given) < len(values):
+        raise InputError(_TOGETHER.format(names=", ".join(values)))
+    return given
 
 
 def outline_of(width: float, depth: float, flanges: Array | None, *, circular: bool) -> Outline:

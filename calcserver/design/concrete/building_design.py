@@ -298,26 +298,19 @@ class _Designer:
             return WallCheck(section, steel, loads, self.code, setting)
         return design_wall(section, loads, self.code, self.sizes, setting)
 
-    def _columns_in(self, wall: Wall, columns: Mapping[int, ColumnCheck]) -> list[Attached]:
-        found = (
-            embedded_column(
-                wall,
-                self.connections.columns[bar],
-                column.steel.bars.area,
-                self.loads.gravity_axial(bar),
-            )
-            for bar, column in columns.items()
-        )
-        return [part for part in found if part]
+    def _columns_in_walls(self, columns: Mapping[int, ColumnCheck]) -> dict[int, list[Attached]]:
+        parts, connections = defaultdict(list), self.connections
+        for bar, column in columns.items():
+            for wall in connections.walls_at(bar):
+                steel, axial = column.steel.bars.area, self.loads.gravity_axial(bar)
+                parts[wall].append(
+                    embedded_column(connections.walls[wall], connections.columns[bar], steel, axial)
+                )
+        return parts
 
     def _storey_walls(
-        self, storey: int, columns: Mapping[int, ColumnCheck], done: dict[int, WallCheck]
+        self, storey: int, columns: Mapping[int, list[Attached]], done: dict[int, WallCheck]
     ) -> Iterator[Group]:
-        in_walls = {
-            b: c
-            for b, c in columns.items()
-            if self.model.storeys[b] == storey and self.connections.in_wall(b)
-        }
         legs: dict[int, Leg] = {}
         for bar, wall in self.connections.walls.items():
             if wall.storey == storey and _strength(wall):
@@ -330,7 +323,7 @@ class _Designer:
                         check,
                         not given,
                         self.loads.gravity_axial(bar),
-                        self._columns_in(wall, in_walls),
+                        columns.get(bar, []),
                     )
         done |= zip(legs, joined_walls(list(legs.values()), self.sizes), strict=True)
         plan = [leg.wall for leg in legs.values()]
@@ -348,10 +341,10 @@ class _Designer:
         """From the bottom up, since a boundary element carries on from the storey below."""
         done: dict[int, WallCheck] = {}
         groups: list[Group] = []
-        count = len(self.model.levels.names)
+        count, in_walls = len(self.model.levels.names), self._columns_in_walls(columns)
         for storey in range(count):
             tell(storey / count)
-            groups += self._storey_walls(storey, columns, done)
+            groups += self._storey_walls(storey, in_walls, done)
         return sorted(groups, key=lambda group: self.connections.foot_of(group.bars[0]))
 
 

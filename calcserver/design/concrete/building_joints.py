@@ -105,15 +105,21 @@ class BuildingJoints:
             ]
         )
         pinned = np.array([connections.columns[bar].pinned for bar in bars])[..., None]
-        required, delivered = asked[..., 0].max(axis=1), np.where(pinned, 0.0, asked[..., 1])
+        braced = np.array([connections.braced(bar) for bar in bars])[:, None]
+        required, delivered = (
+            asked[..., 0].max(axis=1),
+            np.where(pinned | braced, 0.0, asked[..., 1]),
+        )
         under_roof = any(
             connections.heads[bar].above is None and any(connections.heads[bar].beams)
             for bar in bars
         )
+        on_foundation = any(connections.columns[bar].storey == 0 for bar in bars)
         return Framed(
             required.repeat(rows_each, axis=0),
             delivered.repeat(rows_each, axis=0),
-            factors.roof_confined and under_roof,
+            (factors.roof_confined and under_roof)
+            or (self.code.column.confined_on_foundation and on_foundation),
         )
 
     def joints(

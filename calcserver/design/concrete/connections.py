@@ -5,7 +5,7 @@ from collections import defaultdict
 from functools import cached_property
 from typing import NamedTuple
 
-from calcserver.design.building import Beam, Column, Wall
+from calcserver.design.building import Beam, Column, Point, Wall
 from calcserver.design.floor_graph import JOINT_TOLERANCE
 from calcserver.design.framing import reach_of
 from calcserver.design.modelling import BuildingModel
@@ -47,13 +47,21 @@ class Connections:
         self.walls = {b: m for b, m in enumerate(model.members) if isinstance(m, Wall)}
         self.column_under = {self.nodes[bar][1]: bar for bar in self.columns}
         self.column_over = {self.nodes[bar][0]: bar for bar in self.columns}
-        arms = (bar for bar, member in enumerate(model.members) if member is None)
-        self._in_walls = {node for bar in (*arms, *self.walls) for node in self.nodes[bar]}
+        self._headings: list[list[float]] = frame.axes[:, 0, :2].tolist()
+        self._wall_angles: dict[int, set[float]] = defaultdict(set)
+        for bar, member in enumerate(model.members):
+            if member is None or isinstance(member, Wall):
+                for node in self.nodes[bar]:
+                    self._wall_angles[node].add(
+                        member.angle if member else self._heading(End(bar, 0))
+                    )
+        self._storey_walls: dict[int, list[int]] = defaultdict(list)
+        for bar, wall in self.walls.items():
+            self._storey_walls[wall.storey].append(bar)
         self._beams_at: dict[int, list[End]] = defaultdict(list)
         for bar in self.beams:
             for end, node in enumerate(self.nodes[bar]):
                 self._beams_at[node].append(End(bar, end))
-        self._headings: list[list[float]] = frame.axes[:, 0, :2].tolist()
 
     def _heading(self, end: End) -> float:
         """In plan, from that end into the beam."""
@@ -62,7 +70,7 @@ class Connections:
 
     def _held(self, end: End) -> bool:
         node = self.nodes[end.bar][end.end]
-        return node in self.column_under or node in self._in_walls
+        return node in self.column_under or node in self._wall_angles
 
     def _pinned(self, end: End) -> bool:
         return bool(self.model.frame.releases[end.bar, end.end, 1])
@@ -100,20 +108,36 @@ class Connections:
 
     @cached_property
     def heads(self) -> dict[int, Head]:
-        """A column that is pinned there, or is part of a wall, has no beams to form a joint."""
+        """There is no joint at a pin, nor along a wall."""
         return {bar: self._head(bar, column) for bar, column in self.columns.items()}
 
     def _head(self, bar: int, column: Column) -> Head:
         node, sides = self.nodes[bar][1], dict[int, int]()
-        if node not in self._in_walls and not column.pinned[1]:
-            for end in sorted(self._beams_at[node], key=lambda e: self.beams[e.bar].section.depth):
-                if not self._pinned(end):
-                    sides[round((self._heading(end) - column.angle) / (math.pi / 2)) % 4] = end.bar
+        walled = {_side(angle, column) % 2 for angle in self._wall_angles.get(node, ())}
+        for end in sorted(self._beams_at[node], key=lambda e: self.beams[e.bar].section.depth):
+            side = _side(self._heading(end), column)
+            if not (column.pinned[1] or self._pinned(end) or side % 2 in walled):
+                sides[side] = end.bar
         along, across = ([sides[side] for side in (d, d + 2) if side in sides] for d in (0, 1))
         return Head(self.column_over.get(node), (along, across))
 
-    def in_wall(self, column: int) -> bool:
-        return self.nodes[column][1] in self._in_walls
+    def walls_at(self, bar: int) -> list[int]:
+        """The walls of its own storey that a column is part of."""
+        column = self.columns[bar]
+        if self.nodes[bar][1] not in self._wall_angles:
+            return []
+        return [
+            b
+            for b in self._storey_walls[column.storey]
+            if place_on(self.walls[b], column.point) is not None
+        ]
+
+    def braced(self, bar: int) -> list[bool]:
+        """Whether a wall stops a column from swaying along its depth, and along its width."""
+        sides = {
+            _side(self.walls[wall].angle, self.columns[bar]) % 2 for wall in self.walls_at(bar)
+        }
+        return [direction in sides for direction in (0, 1)]
 
     def clear_height(self, bar: int) -> float:
         """Up to the deepest beam at its top."""
@@ -124,13 +148,11 @@ class Connections:
     @cached_property
     def wall_below(self) -> dict[int, int]:
         """The wall of the storey below that each wall mostly stands on."""
-        by_storey: dict[int, list[int]] = defaultdict(list)
-        for bar, wall in self.walls.items():
-            by_storey[wall.storey].append(bar)
         below = {}
         for bar, wall in self.walls.items():
             shared = {
-                b: _shared_length(wall, self.walls[b]) for b in by_storey.get(wall.storey - 1, ())
+                b: _shared_length(wall, self.walls[b])
+                for b in self._storey_walls.get(wall.storey - 1, ())
             }
             if shared and max(shared.values()) > 0:
                 below[bar] = max(shared, key=shared.__getitem__)
@@ -149,6 +171,19 @@ class Connections:
             foot = self.foot_of(bar)
             tops[foot] = max(tops.get(foot, 0), wall.storey)
         return tops
+
+
+def _side(heading: float, column: Column) -> int:
+    """The face of a column that a heading leaves by: 0 and 2 lie along its depth."""
+    return round((heading - column.angle) / (math.pi / 2)) % 4
+
+
+def place_on(wall: Wall, point: Point) -> float | None:
+    """The distance from the wall's start, for a point on its line."""
+    start, end = complex(*wall.start), complex(*wall.end)
+    place = (complex(*point) - start) / (end - start) * wall.length
+    beyond = max(abs(place.imag), -place.real, place.real - wall.length)
+    return place.real if beyond <= JOINT_TOLERANCE else None
 
 
 def _shared_length(wall: Wall, other: Wall) -> float:

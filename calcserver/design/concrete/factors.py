@@ -152,6 +152,7 @@ class ColumnFactors:
     height_of_side: Factor = inf
     least_hoop: Size = 0.0
     least_end_zone: Size = 45 * CM
+    confined_on_foundation: Switch = False  # over its whole height
 
 
 @dataclass(frozen=True)

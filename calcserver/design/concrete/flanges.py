@@ -8,6 +8,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from calcserver.design.building import Column, Point, Wall
+from calcserver.design.concrete.connections import place_on
 from calcserver.design.concrete.members import Attached
 from calcserver.design.concrete.walls import WallCheck
 from calcserver.design.floor_graph import JOINT_TOLERANCE
@@ -96,12 +97,8 @@ def effective_flange(
     )
 
 
-def embedded_column(wall: Wall, column: Column, steel_area: float, axial: float) -> Attached | None:
+def embedded_column(wall: Wall, column: Column, steel_area: float, axial: float) -> Attached:
     """A column that stands on the wall's line, as a flange of it."""
-    start, end = complex(*wall.start), complex(*wall.end)
-    place = (complex(*column.point) - start) / (end - start) * wall.length
-    if abs(place.imag) > JOINT_TOLERANCE or not _within(place.real, wall.length):
-        return None
     along = min(2 * reach_of(column, wall.angle), wall.length / 2)
     overhang = max(column.section.properties.A / along - wall.thickness, 0.0)
-    return Attached(place.real, overhang, along, steel_area, axial)
+    return Attached(place_on(wall, column.point) or 0.0, overhang, along, steel_area, axial)

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from calcserver.base import NOT_CHECKED, Check, Text, governing, joined, warn
 from calcserver.design.concrete.beams import BeamCheck
 from calcserver.design.concrete.columns import ColumnCheck
@@ -19,6 +21,17 @@ SCOPE = Text(
     "deflexiones, losas, fundaciones ni la flexión de los muros fuera de su plano.",
     "The concrete design does not check column slenderness, torsion, anchorage or laps, "
     "deflections, slabs, foundations or the bending of walls out of their plane.",
+)
+_SLENDER_RATIO = 40
+_SLENDER = Text(
+    "Hay columnas con lu/r mayor que 40: su esbeltez importa, y sus momentos no se amplificaron.",
+    "Some columns have lu/r above 40: slenderness matters, and their moments were not magnified.",
+)
+_WALL_IN_TENSION = Text(
+    "Hay muros en tracción neta. La fórmula de cortante de la norma no la descuenta, y puede "
+    "sobrestimar su resistencia.",
+    "Some walls are in net tension. The standard's shear formula does not allow for it, and may "
+    "overrate their strength.",
 )
 _BEYOND_A_GUIDE = Text(
     "{title}: no pudo verificarse con la norma, y además excede el valor de referencia.",
@@ -44,6 +57,19 @@ def checks_of(code: Provisions, found: Sequence[tuple[Finding, Text | str]]) -> 
     return checks
 
 
+def _warn_of_limits(member: MemberCheck) -> None:
+    if isinstance(member, ColumnCheck):
+        section = member.section
+        gyration = (0.25 if section.circular else 0.3) * min(section.width, section.depth)
+        if member.loads.length.max() > _SLENDER_RATIO * gyration:
+            warn(_SLENDER)
+    elif isinstance(member, WallCheck) and (tension := member.loads.axial.min()) < 0:
+        axial, edge = np.array([tension, 0.0]), member.steel.edge.area
+        pulled, free = member.code.wall_concrete_shear(member.section, member.aspect, axial, edge)
+        if pulled >= free:
+            warn(_WALL_IN_TENSION)
+
+
 @dataclass(frozen=True)
 class Reinforced:
     """`designed` is false when the engineer gave the steel."""
@@ -63,6 +89,7 @@ class Reinforced:
 
     @cached_property
     def checks(self) -> list[Check]:
+        _warn_of_limits(self.member)
         loads = self.member.loads
         places = ([self.place, governing_load(loads, finding)] for finding in self.findings)
         return checks_of(

@@ -25,6 +25,7 @@ def _ratio(key: str, es: str, en: str) -> Column:
 
 _ORIGIN = _text("origin", "Acero", "Steel", 64)
 _HOOPS = _text("hoops", "Estribos", "Hoops", 100)
+_END_ZONE = Column("end_zone", Text("Zona extrema", "End zone"), units.SIZE, 0, width=56)
 _RATIOS = [
     _ratio("flexure", "Uso en flexión", "Use in bending"),
     _ratio("shear", "Uso en cortante", "Use in shear"),
@@ -40,6 +41,7 @@ BEAM_COLUMNS = [
     _text("top", "Superior", "Top", 72),
     _text("bottom", "Inferior", "Bottom", 72),
     _HOOPS,
+    _END_ZONE,
     Column("top_area", Text("As superior", "As top"), units.SECTION_AREA, 1, width=60),
     Column("bottom_area", Text("As inferior", "As bottom"), units.SECTION_AREA, 1, width=60),
     Column("hogging", "Mu−", units.MOMENT, 1, width=56),
@@ -51,6 +53,7 @@ COLUMN_COLUMNS = [
     _ORIGIN,
     _text("bars", "Barras", "Bars", 84),
     _HOOPS,
+    _END_ZONE,
     Column("area", "As", units.SECTION_AREA, 1, width=56),
     Column("ratio", "ρ", decimals=4, width=56),
     *_RATIOS,
@@ -77,6 +80,7 @@ def _beam(beam: BeamCheck) -> RowOfResults:
     return {
         "top": str(steel.top),
         "bottom": str(steel.bottom),
+        "end_zone": beam.end_zone or None,
         "top_area": steel.top.area,
         "bottom_area": steel.bottom.area,
         "sagging": beam.flexure(0).demand,
@@ -86,7 +90,12 @@ def _beam(beam: BeamCheck) -> RowOfResults:
 
 def _column(column: ColumnCheck) -> RowOfResults:
     bars = column.steel.bars
-    return {"bars": str(bars), "area": bars.area, "ratio": bars.area / column.section.area}
+    return {
+        "bars": str(bars),
+        "area": bars.area,
+        "ratio": bars.area / column.section.area,
+        "end_zone": column.end_zone if column.code.column.confinement else None,
+    }
 
 
 def _wall(wall: WallCheck) -> RowOfResults:

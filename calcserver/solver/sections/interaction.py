@@ -2,7 +2,7 @@
 
 A utilisation is radial: the load over the strength on the same ray from the origin. It exists
 for any load, and does not need the axial strength to grow steadily along the curve. Between
-computed points the strength is the chord, which lies inside the curve.
+computed points the strength is the chord, which lies inside the curve where that is convex.
 """
 
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ from calcserver.solver.sections.strength import Bending, Materials, States
 
 # Closer together at shallow neutral axes, where walls and beams work.
 _SHARES = np.concatenate([0.5 * np.linspace(0, 1, 49) ** 1.5, np.linspace(0.51, 0.7, 12), [0.8, 1]])
-_ANGLES = 48
+_ANGLES, _ANGLES_IF_CONVEX = 192, 48
 _BESIDE = 1e-9
 
 
@@ -39,8 +39,12 @@ def plane_states(section: Section, materials: Materials, strains: Sequence[float
 
 
 def biaxial_states(section: Section, materials: Materials, strains: Sequence[float] = ()) -> States:
-    """All round the section, at angles that are even once it is scaled to a square."""
-    even = np.linspace(0, 2 * np.pi, _ANGLES, endpoint=False)
+    """All round the section, at angles that are even once it is scaled to a square.
+
+    The surface of a T or an L has hollows, where a chord lies outside it: those get more angles.
+    """
+    count = _ANGLES_IF_CONVEX if section.is_convex else _ANGLES
+    even = np.linspace(0, 2 * np.pi, count, endpoint=False)
     angles = np.arctan2(np.sin(even) / section.width, np.cos(even) / section.depth)
     return meridians(section, materials, angles.tolist(), strains)
 
@@ -95,12 +99,22 @@ def polygon_ratio(corners_x: Array, corners_y: Array, x: Array, y: Array) -> Arr
     return (x * dy - y * dx) / (corners_x[one] * dy - corners_y[one] * dx)
 
 
+def _with_pure_bending(forces: Array) -> Array:
+    """(3, angles, points) with a point added at no axial load, where the latitude has a kink."""
+    angles, count = np.arange(forces.shape[1]), forces.shape[2]
+    after = (forces[0] > 0).argmax(axis=1)
+    one, two = forces[:, angles, after - 1], forces[:, angles, after]
+    crossing = one + one[0] / (one[0] - two[0]) * (two - one)
+    order = np.column_stack([np.tile(np.arange(count), (len(angles), 1)), after - 0.5]).argsort()
+    return np.take_along_axis(np.dstack([forces, crossing]), order[None], axis=2)
+
+
 class Surface:
     """The P-M-M surface of `biaxial_states`, cut off at the compression `cap`."""
 
     def __init__(self, states: States, cap: float = np.inf) -> None:
         self.states, self.cap = states, cap
-        forces = np.array(states[:3])
+        forces = _with_pure_bending(np.array(states[:3]))
         self._scales = np.abs(forces).max(axis=(1, 2))
         self._poles = forces[1:, 0, [0, -1]] / forces[0, 0, [0, -1]]
         latitude, size, moments = self._spherical(*forces)
@@ -133,7 +147,7 @@ class Surface:
         # The ring of the surface at the load's latitude, and the side of it that the load faces.
         turn = (headings - np.arctan2(moments[1], moments[0])) % (2 * np.pi)
         ahead, behind, loads = turn.argmin(axis=0), turn.argmax(axis=0), np.arange(len(axial))
-        a, b = turn[ahead, loads], 2 * np.pi - turn[behind, loads]
+        a, b = turn[ahead, loads], 2 * np.pi - turn[behind, loads] + _BESIDE
         chord = nearness[ahead, loads] * np.sin(b) + nearness[behind, loads] * np.sin(a)
         middle = (nearness[ahead, loads] * b + nearness[behind, loads] * a) / (a + b)
         # The chord cuts the corner of the moments only; the axial part is the same all round.

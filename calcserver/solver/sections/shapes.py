@@ -50,6 +50,12 @@ class Section(NamedTuple):
         across = [x for x, _ in self.outline]
         return max(across) - min(across)
 
+    @property
+    def is_convex(self) -> bool:
+        corners = np.array([complex(*point) for point in self.outline])
+        sides = corners - np.roll(corners, 1)
+        return bool(((sides * np.roll(sides, 1).conj()).imag > -1e-12).all())
+
     def turned(self, quarters: int) -> "Section":
         """One quarter turn brings the +x side to the top, and two the bottom."""
         cos, sin = ((1, 0), (0, 1), (-1, 0), (0, -1))[quarters % 4]

@@ -255,6 +255,7 @@ DUCTILE = Ntc2004(
         height_of_side=15,
         least_hoop=numbered_bar(3).diameter,
         least_end_zone=60 * CM,
+        confined_on_foundation=True,
     ),
     JOINT,
     replace(
