@@ -17,6 +17,7 @@ from calcserver_masonry.ntc.functions.materials import CLAY
 _STOREYS = 4
 _CONCRETE, _CONFINEMENT, _MASONRY = "C200", "K1", Text("Tabique", "Brick")
 _SIDE, _BACK, _RECESS, _GALLERY = 8.789, 7.05, 5.9, -1.15
+_GRID = {"X": {"I": -_SIDE, "II": 0, "III": _SIDE}, "Y": {"A": 0, "B": 2.95, "C": _RECESS}}
 
 # Name, direction, centre and length in m, tie-columns, position. A prime marks the west half.
 _MIRRORED_WALLS = (
@@ -49,13 +50,15 @@ _REMARKS = Text(
     "de la losa (reproduce su área y su centroide); las vigas y los pretiles; la posición de "
     "tinacos y columnas sueltas; baños y pretil de azotea repartidos en la losa; hiladas de 10 cm; "
     "estribos y dalas; dos castillos en el muro 4'. Como en el estudio, las secciones no se "
-    "agrietan y 2.3 m es a la vez altura de piso y altura libre.",
+    "agrietan y 2.3 m es a la vez altura de piso y altura libre. Con la excentricidad accidental "
+    "correcta el edificio resulta muy irregular, y no solo irregular.",
     "Walls, strengths, loads and site of a published study, whose checks of flexure and shear err "
     "on the unsafe side: here several walls fail. Assumed: the outline of the slab (it gives the "
     "published area and centroid); the beams and parapets; the places of tanks and loose columns; "
     "bathrooms and roof parapet spread over the slab; courses of 10 cm; ties and bond beams; two "
     "tie-columns in wall 4'. As in the study, sections are uncracked, and 2.3 m is both the storey "
-    "height and the clear height.",
+    "height and the clear height. With the right accidental eccentricity the building is very "
+    "irregular, not just irregular.",
 )
 
 
@@ -111,12 +114,12 @@ def _beams() -> list[dict[str, Any]]:
     return rows
 
 
-def _slab(storeys: dict[str, str], **loads: Any) -> dict[str, Any]:
-    east = [(_SIDE, _GALLERY), (_SIDE, _BACK), (7.089, _BACK), (7.089, _RECESS)]
-    east += [(1.7, _RECESS), (1.7, _BACK)]
-    outline = [*east, *((-x, y) for x, y in reversed(east))]
-    vertices = "; ".join(f"{x:.2f} {y:.2f}" for x, y in outline)
-    return {**storeys, "vertices": vertices, "thickness": 10, "material": _CONCRETE, **loads}
+def _slabs(storeys: dict[str, str], **loads: Any) -> list[dict[str, Any]]:
+    """The body of the plan, then the three bays that project between the light wells."""
+    bays = ((-_SIDE, -7.0889), (-1.7, 1.7), (7.0889, _SIDE))
+    panels = [_line(-_SIDE, _GALLERY, _SIDE, _RECESS)]
+    panels += [_line(west, _RECESS, east, _BACK) for west, east in bays]
+    return [{**storeys, **one, "thickness": 10, "material": _CONCRETE, **loads} for one in panels]
 
 
 def example(catalogue: Catalogue) -> Example:
@@ -133,6 +136,11 @@ def example(catalogue: Catalogue) -> Example:
         "seismic": {"code": code.id, **site, "group": "B", "zone": "III"}
         | {"system": system.read("confined_hollow_steel")},
         "storeys": [{"number": n, "name": f"N{n}", "height": 2.3} for n in range(1, _STOREYS + 1)],
+        "grid": [
+            {"name": name, "axis": axis, "position": position}
+            for axis, lines in _GRID.items()
+            for name, position in lines.items()
+        ],
         # E = 8000·√f'c, and G = E / 2.4.
         "materials": [
             {"name": _CONCRETE, "family": CONCRETE, "strength": 200, "unit_weight": 2.4}
@@ -152,8 +160,8 @@ def example(catalogue: Catalogue) -> Example:
         "reinforcement": [{**_ALL, "wires": 2, "wire_diameter": 3.97, "spacing": 40, "fyh": 6000}],
         "lintels": _beams(),
         "slabs": [
-            _slab(_FLOORS, use=ORDINARY, dead=161, live=190, seismic_live=100),
-            _slab(_ROOF, use=ROOF, dead=266, live=100, seismic_live=70),
+            *_slabs(_FLOORS, use=ORDINARY, dead=161, live=190, seismic_live=100),
+            *_slabs(_ROOF, use=ROOF, dead=266, live=100, seismic_live=70),
         ],
         "point_weights": [
             *(

@@ -15,6 +15,7 @@ from calcserver.base import (
     Table,
     Text,
     collecting_notes,
+    joined,
     units,
     verdict_of,
 )
@@ -43,6 +44,7 @@ _METHOD = "method"
 _REFUSED = Text(
     "El método «{method}» no se pudo aplicar: {reason}", 'Method "{method}" was refused: {reason}'
 )
+_UNMET = Text("Con este método no se cumple: {checks}.", "Not met by this method: {checks}.")
 _SHEAR = Text("Cortante", "Shear")
 
 
@@ -95,7 +97,9 @@ def other_methods(
                 passages.append(_REFUSED.format(method=method, reason=error.text))
                 continue
             walls = assess_walls(read.rules, design, read.piers, gravity)
-        passages.append(_method_table(f"by_{method}", design, walls))
+        unmet = dict.fromkeys(one.title for one in design.all_checks() if one.verdict == FAIL)
+        remark = _UNMET.format(checks=joined(unmet, "; ")) if unmet else None
+        passages.append(_method_table(f"by_{method}", design, walls)._replace(remark=remark))
     return passages
 
 

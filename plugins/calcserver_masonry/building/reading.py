@@ -48,7 +48,8 @@ _NO_SUCH_WALL = Text(
     "no hay ningún muro «{name}» en esos pisos", 'there is no wall "{name}" in those storeys'
 )
 _TALLER = Text(
-    "la altura libre supera la del piso {storey}", "the clear height exceeds storey {storey}'s"
+    "la altura libre supera la del piso, {height:g} m",
+    "the clear height exceeds that of the storey, {height:g} m",
 )
 _LISTED_TWICE = Text("el piso ya figura en {first}", "the storey is already listed in {first}")
 
@@ -187,7 +188,7 @@ class _PierReader:
     def _clear_height(self, row: Row, index: int) -> float:
         storey = self._storeys[index]
         if (row["height"] or 0.0) > storey.height * PASSING_RATIO:
-            raise row.mistake("height", _TALLER.format(storey=storey.name))
+            raise row.mistake("height", _TALLER.format(height=storey.height))
         return float(row["height"] or storey.height)
 
 

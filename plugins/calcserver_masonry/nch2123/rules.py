@@ -1,9 +1,11 @@
 """NCh2123 as the member rules of a building. Neither of its reliefs under earthquake is used."""
 
 from collections.abc import Mapping
+from typing import Self
 
-from calcserver.base import Check, Label, Text, units
+from calcserver.base import Check, Label, Text, units, warn
 from calcserver.design import masonry
+from calcserver.design.code import Values
 from calcserver.design.concrete.bars import metric_bar
 from calcserver.design.masonry import ConfinedWall, Forces
 from calcserver_masonry.common.confined import ConfinedRules, Symbols, Working
@@ -12,6 +14,13 @@ from calcserver_masonry.nch2123 import details, functions
 from calcserver_masonry.nch2123.factors import FACTORS, LEVER_ARM, STEEL_STRESS
 
 _SPAN = Text("Menor separación entre pilares o cadenas", "Lesser spacing of confining members")
+_SCOPE = Text(
+    "NCh2123 se escribió para edificios de hasta cuatro pisos. No se verifican el corte en las "
+    "zonas críticas de pilares y cadenas ni la flexión fuera del plano, y no se aplican los "
+    "alivios por sismo.",
+    "NCh2123 was written for buildings of up to four storeys. Shear in the critical zones of "
+    "confining members and out-of-plane bending are not checked, and no seismic relief is taken.",
+)
 
 
 def _span(wall: ConfinedWall) -> float:
@@ -29,6 +38,10 @@ class Nch2123(ConfinedRules):
         masonry.FLEXURE: Symbols("M", "Ma", functions.FLEXURE_SOURCE),
         masonry.SHEAR: Symbols("V", "Va", functions.SHEAR_SOURCE),
     }
+
+    def under(self, values: Values) -> Self:
+        warn(_SCOPE)
+        return super().under(values)
 
     def moduli(self, unit: Label, fm: float) -> tuple[float, float]:
         found = functions.moduli(fm)

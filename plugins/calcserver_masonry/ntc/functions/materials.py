@@ -1,6 +1,7 @@
 """Design strengths from tests and from tables, and moduli."""
 
 import math
+from collections.abc import Mapping
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -41,7 +42,7 @@ _UNTESTED_VM = 2
 class Unit(NamedTuple):
     """In kgf/cm². `least_fp` is where the table starts for this unit."""
 
-    fm_by_mortar: dict[str, tuple[int, ...]]
+    fm_by_mortar: Mapping[str, tuple[int, ...]]
     modulus_ratio: float
     untested_fm: float
     least_fp: float = 60
