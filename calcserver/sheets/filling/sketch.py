@@ -59,11 +59,19 @@ def sketch_rows(drawing: Drawing, sketch: Sketch, chart_size: tuple[int, int]) -
 
 
 def _broken_line(polylines: Sequence[Sequence[Point]]) -> list[Point | None]:
+    """One that starts where the last ended is joined to it: LibreOffice drops a repeated point."""
     points: list[Point | None] = []
     for polyline in polylines:
         pairs = ((float(x), float(y)) for x, y in polyline)
-        points += [*(pair if math.isfinite(sum(pair)) else None for pair in pairs), None]
-    return points[:-1]
+        line = [pair if math.isfinite(sum(pair)) else None for pair in pairs]
+        if points and line:
+            line = line[1:] if _coincide(points[-1], line[0]) else [None, *line]
+        points += line
+    return points
+
+
+def _coincide(one: Point | None, other: Point | None) -> bool:
+    return one is not None and other is not None and math.dist(one, other) < 1e-9
 
 
 def _first(items: Sequence[Any], most: int, drawing: Drawing, what: Text) -> Sequence[Any]:

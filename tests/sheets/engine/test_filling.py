@@ -259,3 +259,9 @@ def test_the_summary_shows_every_failure_and_the_first_checks(book):
     checks = [Check("c", Text(f"n{i};", "n"), CLAUSE, ratio, 1.0) for i, ratio in enumerate(ratios)]
     texts = giving(book, checks=checks).run().texts()
     assert texts.count("\nNO CUMPLE") == 12 and "n0;" in texts and "17 tipos de 23" in texts
+
+
+def test_lines_of_a_drawing_are_broken_unless_they_meet(book):
+    lines = [[(0, 0), (4, 0)], [(4, 0), (4, 3)], [(1, 1), (2, 2)]]
+    rows = giving(book, {"plan": Sketch({"slab": lines})}).run().cells("plan")
+    assert [row[0] is not None for row in rows[:7]] == [True, True, True, False, True, True, False]
