@@ -16,6 +16,8 @@ _ERROR_TEXT = re.compile(
 # Over COM an error arrives as 0x800A0000 plus its number, which is 2000 or a little more.
 _COM_ERRORS = range(-2146826288, -2146826188)
 
+_PLAIN_CELLS = frozenset((float, str, int, bool, type(None)))
+
 _NUMBER_AND_UNIT = re.compile(r"([+-]?)\s*([\d.,]+(?: \d{3}[\d.,]*)*)(e[+-]?\d+)?\s*(.*)", re.I)
 _TWO_MEANINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _PLAIN_DIGITS = re.compile(r"\d+[.,]?\d*|[.,]\d+")
@@ -95,6 +97,8 @@ class Range(NamedTuple):
 
 
 def is_range(value: object) -> bool:
+    if type(value) in _PLAIN_CELLS:
+        return False
     if isinstance(value, list | tuple | range):
         return not isinstance(value, CellError)
     return getattr(value, "ndim", 0) > 0

@@ -144,6 +144,7 @@ class Number(Kind):
 
 
 Option = str | int
+_REMEMBERED_SPELLINGS = 100
 
 
 class Choice(Kind):
@@ -163,6 +164,7 @@ class Choice(Kind):
         super().__init__(help)
         self.options = tuple(options)
         self._refused = {fold(str(name)): why for name, why in (refused or {}).items()}
+        self._spellings: dict[str | float, Option] = {}
         self._by_name: dict[str, Option] = {}
         for option in self.options:
             if isinstance(option, Label):
@@ -173,6 +175,17 @@ class Choice(Kind):
 
     def allowed(self, units: UnitSystem = "mks") -> Text:
         return joined(self.options)
+
+    def read(self, cell: Any, units: UnitSystem = "mks") -> Any:
+        """A column of formulas repeats the same few spellings, so each is worked out once."""
+        if type(cell) not in (str, float):
+            return super().read(cell, units)
+        if cell not in self._spellings:
+            option = super().read(cell, units)
+            if len(self._spellings) >= _REMEMBERED_SPELLINGS:
+                return option
+            self._spellings[cell] = option
+        return self._spellings[cell]
 
     def convert(self, cell: Any, units: UnitSystem) -> Option:
         name = fold(str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell))
