@@ -11,6 +11,8 @@ from calcserver.solver.sections import laws, shapes
 from calcserver.solver.sections.curvature import Core, Curve, FibreSection
 from calcserver.solver.sections.shapes import Outline, Section
 
+_RETAINED = 0.8  # of the peak moment: the usual end of a useful curve
+
 
 class Hardening(NamedTuple):
     fsu: float
@@ -79,5 +81,5 @@ def member_curve(
         )
     cover = laws.concrete_law(settings.law, grades.fc)
     return FibreSection(section_of(member).turned(2 * sense), cover, steel, core).curve(
-        axial, crushing
+        axial, crushing, retained=_RETAINED
     )

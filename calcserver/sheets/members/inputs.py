@@ -60,7 +60,10 @@ SETTINGS_SHEET = Sheet(
         "Diseño de vigas, columnas y muros de concreto",
         "Design of concrete beams, columns and walls",
     ),
-    Text("f'c viene de la hoja Materiales.", "f'c comes from the Materials sheet."),
+    Text(
+        "Para diseñar se requieren los aceros y los recubrimientos; f'c viene de Materiales.",
+        "A design needs the steels and the covers; f'c comes from the Materials sheet.",
+    ),
     [SETTINGS, FACTORS],
 )
 
@@ -86,7 +89,7 @@ STEEL_SHEET = Sheet(
     ),
     [
         _given(
-            "beam_steel", Text("Vigas", "Beams"), _SECTION, "sections.name", steel.BEAM_STEEL, 20
+            "beam_steel", Text("Vigas", "Beams"), _SECTION, "sections.name", steel.BEAM_STEEL, 15
         ),
         _given(
             "column_steel",
@@ -94,7 +97,7 @@ STEEL_SHEET = Sheet(
             _SECTION,
             "sections.name",
             steel.COLUMN_STEEL,
-            20,
+            15,
         ),
         _given(
             "wall_steel",

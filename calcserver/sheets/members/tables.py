@@ -24,16 +24,16 @@ def _ratio(key: str, es: str, en: str) -> Column:
 
 
 _ORIGIN = _text("origin", "Acero", "Steel", 64)
-_HOOPS = _text("hoops", "Estribos", "Hoops", 100)
+_HOOPS = _text("hoops", "Estribos", "Hoops", 118)
 _END_ZONE = Column("end_zone", Text("Zona extrema", "End zone"), units.SIZE, 0, width=56)
 _RATIOS = [
     _ratio("flexure", "Uso en flexión", "Use in bending"),
     _ratio("shear", "Uso en cortante", "Use in shear"),
 ]
 _VERDICT = [
-    _text("load", "Rige en flexión", "Governs bending", 200),
+    _text("load", "Rige en flexión", "Governs bending", 190),
     _text("verdict", "Resultado", "Verdict", 96),
-    _text("unmet", "No cumple o no se verificó", "Failed or not checked", 140),
+    _text("unmet", "No cumple o no se verificó", "Failed or not checked", 130),
 ]
 
 BEAM_COLUMNS = [
@@ -65,9 +65,9 @@ WALL_COLUMNS = [
     _ORIGIN,
     _text("edge", "Borde", "Edge", 60),
     Column("edge_length", Text("Largo del borde", "Edge length"), units.SIZE, 0, width=52),
-    _text("vertical", "Vertical", "Vertical", 72),
-    _text("horizontal", "Horizontal", "Horizontal", 72),
-    _text("hoops", "Estribos de borde", "Edge hoops", 84),
+    _text("vertical", "Vertical", "Vertical", 86),
+    _text("horizontal", "Horizontal", "Horizontal", 86),
+    _text("hoops", "Estribos de borde", "Edge hoops", 110),
     Column("depth", "c", units.SIZE, 0, width=44),
     Column("confined", Text("Confinar", "To confine"), units.SIZE, 0, width=60),
     *_RATIOS,

@@ -21,6 +21,8 @@ CRUSHING = Label("concrete", "aplastamiento del concreto", "concrete crushing")
 FRACTURE = Label("steel", "fractura del acero", "bar fracture")
 AXIAL_FAILURE = Label("axial", "pérdida de la capacidad axial", "loss of axial capacity")
 
+STRENGTH_LOSS = Label("strength", "pérdida de resistencia", "loss of strength")
+
 _STRIPS = 160
 _STEEL_STRAIN_SOUGHT = 1.0
 _OUT_OF_REACH = Text(
@@ -157,8 +159,13 @@ class FibreSection:
             trials = np.linspace(trials[fallen - 1], trials[fallen], 8)
         return float(trials[0])
 
-    def curve(self, axial: float, crushing: float, points: int = 60) -> Curve:
-        """Up to the strain `crushing` at the top of the core, or of the section without one."""
+    def curve(
+        self, axial: float, crushing: float, points: int = 60, retained: float = 0.0
+    ) -> Curve:
+        """Up to the strain `crushing` at the top of the core, or of the section without one.
+
+        It ends sooner if, past its peak, the moment falls below the share `retained` of it.
+        """
         _, y, areas = self._groups[0]
         if axial <= -self.steel.fy * areas.sum():
             raise InputError(_OUT_OF_REACH)
@@ -177,9 +184,15 @@ class FibreSection:
             FRACTURE: -(strain[-1] + last * y.min()) / fracture,
             AXIAL_FAILURE: 0.98,
         }
-        ultimate = self._point(strain[-1:], curvature[-1:])
         moment = self.forces(strain, curvature)[1].round(9) + 0.0
-        return Curve(curvature, moment, yielding, ultimate, max(reached, key=reached.__getitem__))
+        limit, peak = max(reached, key=reached.__getitem__), int(moment.argmax())
+        fallen = np.flatnonzero(moment[peak:] < retained * moment[peak])
+        if retained and fallen.size and moment[peak] > 0:
+            limit, kept = STRENGTH_LOSS, max(peak + int(fallen[0]), 2)
+            curvature, moment, strain = curvature[:kept], moment[:kept], strain[:kept]
+        if yielding and yielding.curvature > curvature[-1]:
+            yielding = None
+        return Curve(curvature, moment, yielding, self._point(strain[-1:], curvature[-1:]), limit)
 
 
 def elastic_yield(

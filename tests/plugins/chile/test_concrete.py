@@ -260,6 +260,7 @@ def test_unconfirmed_values_are_flagged_and_can_be_replaced():
             {"factors": [["beam.shear.phi", 75]]},
             "fuera de rango",
         ),
+        ("CL_RC_CONFINEMENT", (*DS60, 20, 20, 9, "8φ22", "φ10@10", 250, 4200, 3), {}, "no caben"),
         ("CL_RC_BEAM_STEEL", (*DS60, 30, 55, 90, 250, 4200), {}, "acero máximo"),
         ("CL_RC_BEAM_FLEXURE", (*DS60, 30, 55, 15, 250, 4200, 5), {}, "compression_depth"),
         ("CL_DS60_CURVATURE", (4, 40, 30, 100, 0.001, None, 2.5), {}, "mitad"),

@@ -59,6 +59,12 @@ def test_the_charts_hold_the_loads_and_the_curves(filled):
     )
 
 
+def test_the_curve_of_a_web_that_spalls_ends_before_its_strength_is_lost(filled):
+    moments = [row["y"] for row in filled.table("wall_positive")]
+    assert moments[-1] >= 0.8 * max(moments)
+    assert "pérdida de resistencia" in filled.texts("wall_calculation")
+
+
 @pytest.mark.libreoffice
 def test_libreoffice_recalculates_to_the_same_values(filled, tmp_path):
     with libreoffice(tmp_path) as office:

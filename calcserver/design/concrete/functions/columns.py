@@ -34,6 +34,7 @@ from calcserver.design.concrete.arguments import (
 from calcserver.design.concrete.factors import JointFactors
 from calcserver.design.concrete.findings import Finding
 from calcserver.design.concrete.functions.family import NO_SUCH_RULE, Code, cite, member_function
+from calcserver.design.concrete.layout import column_layout
 from calcserver.design.concrete.loads import load_rows
 from calcserver.design.concrete.members import (
     COLUMN_SHAPES,
@@ -166,6 +167,7 @@ def confinement(
     check = columns.ColumnCheck(
         section, ColumnSteel(bars, hoops), load_rows("", clear_height, axial=axial_load), code
     )
+    column_layout(section, check.steel)  # Refuses bars that do not fit.
     found = check.confinement(hoops, code.column.confinement)
     steel = max((f for f in found if "spacing" not in f.topic), key=lambda f: f.ratio)
     spacing = next(f for f in found if f.topic == "column.end_spacing")
