@@ -39,7 +39,7 @@ class Run(NamedTuple):
 
     @property
     def language(self) -> Language:
-        return _language_for(self.calculation.language)
+        return language_for(self.calculation.language)
 
     def as_json(self) -> dict[str, Any]:
         with speaking(self.language):
@@ -177,7 +177,7 @@ def _is_installed(name: str, registry: Registry) -> bool:
         return False
 
 
-def _language_for(workbook_language: Language) -> Language:
+def language_for(workbook_language: Language) -> Language:
     """Spanish is the default, so English in the workbook or in the settings is a choice."""
     return "en" if workbook_language == "en" else current_language()
 
@@ -191,7 +191,7 @@ def _open(path: Path) -> XlsxFile:
 
 @contextmanager
 def _in_its_language(book: OpenBook) -> Iterator[None]:
-    language = _language_for(read_record(book).stamp.language)
+    language = language_for(read_record(book).stamp.language)
     try:
         yield
     except InputError as error:

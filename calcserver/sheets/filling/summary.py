@@ -36,7 +36,7 @@ from calcserver.sheets.plan import blocks_of
 from calcserver.sheets.reading.book import Reading
 from calcserver.sheets.writes import Formula, Look
 
-_JOB_FORM, _JOB_DETAILS = "project", ("location", "client", "engineer", "date")
+JOB_FORM, _JOB_DETAILS = "project", ("location", "client", "engineer", "date")
 _BANNER_HEIGHT = 33.0
 # A word, as opposed to a symbol such as fy or q, whose case has a meaning.
 _LEADING_WORD = re.compile(r"(?:[a-záéíóúñ]{3,}|el|la|se|no|en|un|si|an|in|it)(?=[ ,])")
@@ -57,17 +57,17 @@ _COUNTS = Text(
 )
 _INFORMATIVE_COUNT = Text(" Informativas, aparte: {n}.", " Informative, besides those: {n}.")
 _BASIS = Text("Base de cálculo: {basis}", "Basis: {basis}")
-_HEADLINE = Text("Resultados principales", "Main results")
+HEADLINE = Text("Resultados principales", "Main results")
 _GOVERNING = Text("Verificaciones que gobiernan", "Governing checks")
 _WORST_OF_EACH = Text(
     "La más desfavorable de cada tipo{some}; todas están en la hoja de verificaciones.",
     "The worst of each kind{some}; all of them are on the sheet of checks.",
 )
 _SOME = Text(" ({shown} tipos de {total})", " ({shown} kinds of {total})")
-_NOT_CHECKED = Text("Lo que no se verificó", "What was not checked")
+NOT_CHECKED_HEADING = Text("Lo que no se verificó", "What was not checked")
 _NO_REASON = Text("falta la demanda o el límite", "the demand or the limit is missing")
 _AND_MORE = Text("y {n} más", "and {n} more")
-_NOTE_HEADINGS = {
+NOTE_HEADINGS = {
     WARNING: Text("Advertencias", "Warnings"),
     UNCONFIRMED: Text("Valores sin confirmar en la norma", "Values not confirmed in the code"),
     REMARK: Text("Notas", "Notes"),
@@ -101,8 +101,8 @@ def draw_waiting(canvas: Canvas) -> None:
 
 def draw_job(canvas: Canvas, reading: Reading) -> None:
     """The name of the job and who it is for, where the workbook has a form for them."""
-    values: Mapping[str, Any] = reading.inputs.forms.get(_JOB_FORM, {})
-    forms = (form for _, form in blocks_of(reading.sheets, Form) if form.key == _JOB_FORM)
+    values: Mapping[str, Any] = reading.inputs.forms.get(JOB_FORM, {})
+    forms = (form for _, form in blocks_of(reading.sheets, Form) if form.key == JOB_FORM)
     fields = {f.key: f for form in forms for f in form.fields if values.get(f.key)}
     details = [joined([fields[k].label, values[k]], ": ") for k in _JOB_DETAILS if k in fields]
     if "name" in fields:
@@ -127,9 +127,9 @@ def draw_summary(
         composer.add([_governing_table(made)])
     if outcome.headline:
         canvas.add_gap()
-        composer.add_steps(Steps(_HEADLINE, outcome.headline), repeated=True)
-    _draw_list(composer, _NOT_CHECKED, _not_checked(outcome.checks))
-    for level, heading in _NOTE_HEADINGS.items():
+        composer.add_steps(Steps(HEADLINE, outcome.headline), repeated=True)
+    _draw_list(composer, NOT_CHECKED_HEADING, not_checked_lines(outcome.checks))
+    for level, heading in NOTE_HEADINGS.items():
         _draw_list(composer, heading, [note.text for note in notes if note.level == level])
     canvas.tied.update([len(canvas.rows) - 1, len(canvas.rows)])
     canvas.add_gap()
@@ -198,7 +198,7 @@ def _described(check: Check, places: Sequence[Text | str]) -> Text:
     return joined((part for part in parts if part.es), " · ")
 
 
-def _not_checked(checks: Iterable[Check]) -> list[Text]:
+def not_checked_lines(checks: Iterable[Check]) -> list[Text]:
     groups: dict[Any, list[Check]] = defaultdict(list)
     for check in checks:
         if check.verdict == NOT_CHECKED:
@@ -220,6 +220,9 @@ def _draw_list(composer: Composer, heading: Text, items: Sequence[Text]) -> None
         composer.canvas.add_gap()
         composer.add_heading(heading)
         for item in _first(items, _MOST_NOTES):
-            text = say(item)
-            text = text[0].upper() + text[1:] if _LEADING_WORD.match(text) else text
-            composer.canvas.add_line(constant(text), looks.BODY)
+            composer.canvas.add_line(constant(as_sentence(item)), looks.BODY)
+
+
+def as_sentence(item: Text | str) -> str:
+    text = say(item)
+    return text[0].upper() + text[1:] if _LEADING_WORD.match(text) else text

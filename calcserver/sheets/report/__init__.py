@@ -1,0 +1,1 @@
+"""The calculation report: a Word document made from the same results as the sheets."""

@@ -1,0 +1,1 @@
+"""Writing a Word document: styles, tables, fields and an office's template."""
