@@ -39,7 +39,7 @@ UNQUALIFIED_ISOLATOR = Unconfirmed(
 UNQUALIFIED_DAMPER = Unconfirmed(
     "ASCE 7-16 §18.2.4.5",
     Text("en disipadores, λmin ≤ 0.85 y λmax ≥ 1.2", "for dampers, λmin ≤ 0.85 and λmax ≥ 1.2"),
-    "qualified",
+    "least_spread",
 )
 ISOLATOR_SPREAD = LeastSpread(Bounds(0.6, 1.8), UNQUALIFIED_ISOLATOR)
 DAMPER_SPREAD = LeastSpread(Bounds(0.85, 1.2), UNQUALIFIED_DAMPER)

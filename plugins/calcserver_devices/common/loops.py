@@ -22,6 +22,10 @@ class Loop(NamedTuple):
     def yield_force(self) -> float:
         return self.strength + self.slope * self.yield_displacement
 
+    @property
+    def slides(self) -> bool:
+        return self.strength > 0 and self.yield_displacement == 0
+
     def stiffness(self, displacement: float) -> float:
         """Secant, at that amplitude."""
         return self.slope + self.strength / max(displacement, self.yield_displacement)
@@ -63,6 +67,10 @@ class Parallel:
     def force(self, displacement: float) -> float:
         return self.stiffness(displacement) * displacement
 
+    def keeps_its_stiffness(self, displacement: float) -> bool:
+        """The codes' test of a system that equivalent linear methods can represent."""
+        return self.stiffness(displacement) > self.stiffness(0.2 * displacement) / 3
+
     def restoring_force(self, displacement: float) -> float:
         """What the force gains over the second half of the displacement."""
         return self.force(displacement) - self.force(displacement / 2)
@@ -76,13 +84,12 @@ class Parallel:
     def modified(self, strength: float, slope: float) -> "Parallel":
         """A slider's slope is its geometry, which takes no factor."""
         return Parallel(
-            loop.modified(strength, slope if loop.yield_displacement else 1.0)
-            for loop in self.loops
+            loop.modified(strength, 1.0 if loop.slides else slope) for loop in self.loops
         )
 
 
 def loop_damping(energy: float, stiffness: float, displacement: float) -> float:
-    return energy / (2 * math.pi * stiffness * displacement**2)
+    return energy / (2 * math.pi * stiffness * displacement**2) if energy else 0.0
 
 
 def period_of(weight: float, stiffness: float) -> float:

@@ -1,6 +1,7 @@
 """The twist of an isolation system, as a factor on the displacement of its centre."""
 
 ACCIDENTAL_SHARE = 0.05
+LEAST_TORSION = 1.15  # ASCE 7-16
 
 
 def torsion_factor(

@@ -25,7 +25,8 @@ _WALLS = Text(
     "({names}); switch that version off.",
 )
 _ASSUMED_SLAB = Text(
-    "No se dio el peso de la losa sobre los aisladores; se tomó el del primer nivel, {weight:.4g} tf.",
+    "No se dio el peso de la losa sobre los aisladores; se tomó el del primer nivel, "
+    "{weight:.4g} tf.",
     "The weight of the slab on the isolators was not given; the first level's, {weight:.4g} tf, "
     "was taken.",
 )

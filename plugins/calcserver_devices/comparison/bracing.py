@@ -67,12 +67,12 @@ def design_bracing(
     bare: NonlinearFrame, places: Sequence[Place], spectrum: DampedSpectrum, choice: Braces
 ) -> Bracing:
     """Tubes only grow, until they carry the shears of the frame that they stiffen."""
-    tubes = [tube_for(place.shape, 0.0, choice.fy) for place in places]
+    tubes = [tube_for(place.shape, 0.0, choice) for place in places]
     while True:
         modes = initial_modes(replace(bare, links=_links(places, tubes)))
         shears = _elastic_shears(modes, spectrum) / choice.reduction
         needed = [
-            max(tube, tube_for(p.shape, shears[p.bay.storey, p.direction] / p.sharing, choice.fy))
+            max(tube, tube_for(p.shape, shears[p.bay.storey, p.direction] / p.sharing, choice))
             for p, tube in zip(places, tubes, strict=True)
         ]
         if needed == tubes:

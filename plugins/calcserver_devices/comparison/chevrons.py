@@ -12,20 +12,20 @@ from calcserver.design.building import Point
 from calcserver.design.cross_sections import pipe
 from calcserver.design.drift import AXES
 from calcserver.design.modelling import BuildingModel
-from calcserver_devices.comparison.choices import Bay
+from calcserver_devices.comparison.choices import Bay, Braces
 from calcserver_devices.dampers.plates import STEEL_MODULUS, Chevron
 
 _SAME_POINT = 0.02  # m
 _TUBE_DIAMETERS = np.arange(6, 101) * units.CM
 _WALL_SHARE = 1 / 20
-_RESISTANCE_FACTOR = 0.9
 
 COLUMN_CURVE = Unconfirmed(
     "AISC 360-16 §E3",
     Text(
-        "curva de pandeo y φ = 0.9 con que se predimensionan las diagonales",
-        "the buckling curve and φ = 0.9 by which the diagonals are sized",
+        "curva de pandeo con que se predimensionan las diagonales",
+        "the buckling curve by which the diagonals are sized",
     ),
+    "brace_phi",
 )
 
 _NO_JOINT = Text(
@@ -109,6 +109,7 @@ class Tube(NamedTuple):
     diameter: float
     length: float
     fy: float
+    resistance_factor: float
 
     @property
     def thickness(self) -> float:
@@ -131,15 +132,15 @@ class Tube(NamedTuple):
 
     @property
     def design_strength(self) -> float:
-        return _RESISTANCE_FACTOR * self.buckling_force
+        return self.resistance_factor * self.buckling_force
 
 
-def tube_for(shape: Chevron, shear: float, fy: float, stiffness: float = 0.0) -> Tube:
+def tube_for(shape: Chevron, shear: float, steel: Braces, stiffness: float = 0.0) -> Tube:
     """The smallest that gives the chevron that strength and that stiffness."""
     COLUMN_CURVE.flag()
     force = shape.diagonal_force(shear)
     for diameter in _TUBE_DIAMETERS.tolist():
-        tube = Tube(diameter, shape.length, fy)
+        tube = Tube(diameter, shape.length, steel.fy, steel.resistance_factor)
         if tube.design_strength >= force and shape.stiffness(tube.area) >= stiffness:
             return tube
     raise InputError(_NO_TUBE.format(force=force / units.TF))

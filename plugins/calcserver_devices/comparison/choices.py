@@ -24,7 +24,7 @@ _A36 = 2530 * units.KGF_CM2
 
 
 class Reinforcement(NamedTuple):
-    """Steel over gross area: all of it in a column or wall; in a beam the bottom, then the `top`."""
+    """Steel over gross area: all of a column's or wall's; a beam's bottom, then its `top`."""
 
     ratio: float
     top: float | None = None
@@ -61,6 +61,7 @@ class Braces:
 
     reduction: float = 2.0
     fy: float = _A36
+    resistance_factor: float = 0.9
 
 
 @dataclass(frozen=True)

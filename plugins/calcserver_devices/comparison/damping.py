@@ -131,6 +131,6 @@ def design_dampers(
         force = choice.overstrength * choice.bounds.upper * plates * plate.plastic_force
         stiffness = choice.brace_ratio * plates * plate.stiffness
         dampers.append(
-            Damper(place, plates, tube_for(place.shape, force, choices.braces.fy, stiffness))
+            Damper(place, plates, tube_for(place.shape, force, choices.braces, stiffness))
         )
     return DamperLayout(choice, capacities, dampers, choices.damping)

@@ -44,6 +44,7 @@ class Demands(NamedTuple):
     device_energy: float  # dampers, isolators and braces
     energy_error: float
     roof: Numbers  # along X and along Y, over the base or the slab
+    base_shears: Numbers  # along X and along Y
     drifts: Numbers
     shears: Numbers
     column_shears: Numbers
@@ -135,6 +136,7 @@ def demands_of(version: Version, result: History) -> Demands:
         device_energy=float(energy.links + energy.isolators),
         energy_error=result.energy_error,
         roof=_numbers(np.abs(roof_series(version, result)).max(axis=0)),
+        base_shears=_numbers(result.storey_shear.peak[above][0]),
         drifts=_numbers(drifts[0]),
         shears=_numbers(shears[above]),
         column_shears=_numbers(columns),

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from calcserver.base import SECONDARY, Check, Label, Source, Text, units, warn
+from calcserver.base import SECONDARY, Check, Label, Source, Step, Text, units, warn
 
 TADAS = Label("TADAS", "TADAS", "TADAS")
 ADAS = Label("ADAS", "ADAS", "ADAS")
@@ -58,23 +58,24 @@ class Plate(NamedTuple):
     def yield_displacement(self) -> float:
         return self.plastic_force / self.stiffness
 
-    def strain(self, deformation: float) -> float:
-        return deformation * self.thickness / (self._triangle * self.height)
-
-    def strain_check(self, deformation: float, limit: float) -> Check:
-        return Check(
-            "plate_strain",
-            Text("Deformación unitaria de las placas", "Strain of the plates"),
-            PLATE_STRAIN,
-            self.strain(deformation),
-            limit,
-            units.FRACTION,
-            expression=f"{'2·' if self.shape == ADAS else ''}Δ·t/h² ≤ {limit:g}",
-        )
-
     def warn_of_stiffness(self) -> None:
         if self.shape == ADAS:
             warn(_SOFTER_ADAS)
+
+
+def strain_check(
+    shape: Label, height: float, thickness: float, deformation: float, limit: float
+) -> Check:
+    return Check(
+        "plate_strain",
+        Text("Deformación unitaria de las placas", "Strain of the plates"),
+        PLATE_STRAIN,
+        _TRIANGLES[shape] * deformation * thickness / height**2,
+        limit,
+        units.FRACTION,
+        expression=f"{'2·' if shape == ADAS else ''}Δ·t/h² ≤ {limit:g}",
+        steps=[Step("", Text("Deformación", "Deformation"), deformation, units.SIZE, symbol="Δ")],
+    )
 
 
 class Chevron(NamedTuple):

@@ -25,6 +25,7 @@ SHIM, END_PLATE = 0.3 * units.CM, 1.9 * units.CM
 ROTATION = 0.005
 STRAIN_LIMIT, REST_STRAIN_LIMIT, REST_SAFETY = 5.5, 3.0, 3.0
 
+_CAVITATION = 2.5  # a void in neo-Hookean rubber grows without limit at this many times G
 _MOST_SHEAR_STRAIN, _LEAST_ASPECT, _CORE_SHARES = 2.5, 3.0, (1 / 6, 1 / 3)
 
 _GUIDE = Text("Guía AASHTO de aislamiento", "AASHTO isolation guide")
@@ -34,7 +35,7 @@ STRAIN_RULES = Unconfirmed(
         "γc + γs + 0.5·γr ≤ 5.5; en reposo, γc ≤ 3 y Pcr ≥ 3·P",
         "γc + γs + 0.5·γr ≤ 5.5; at rest, γc ≤ 3 and Pcr ≥ 3·P",
     ),
-    "strain_limit, rest_strain_limit, rest_safety",
+    "total_strain_limit, rest_strain_limit, rest_safety",
 )
 STRAINS = Source(_GUIDE, UNCONFIRMED)
 BUCKLING = Source(Text("Pandeo de Haringx", "Haringx buckling"), MECHANICS)
@@ -218,6 +219,18 @@ def displaced_checks(
             steps=[Step("", label, value, symbol=key) for key, (label, value) in strains.items()],
         ),
     ]
+
+
+def cavitation_check(rubber: Rubber, tension: float) -> Check:
+    return Check(
+        "bearing_tension",
+        Text("Tracción en el aislador", "Tension in the bearing"),
+        Source(Text("Cavitación de la goma", "Cavitation of rubber"), MECHANICS),
+        max(tension, 0.0) / rubber.area,
+        _CAVITATION * rubber.shear_modulus,
+        units.STRESS,
+        expression="(E − 0.8·D) / Ab ≤ 2.5·G",
+    )
 
 
 def rest_checks(

@@ -5,7 +5,17 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from calcserver.base import SECONDARY, Array, Check, InputError, Source, Text, units, warn
+from calcserver.base import (
+    SECONDARY,
+    Array,
+    Check,
+    InputError,
+    Source,
+    Text,
+    collecting_notes,
+    units,
+    warn,
+)
 from calcserver_devices.common.iteration import trial_displacements
 from calcserver_devices.common.loops import period_of, stiffness_for
 from calcserver_devices.common.spectra import REFERENCE_DAMPING, DampedSpectrum, capped_ordinate
@@ -95,14 +105,18 @@ class IsolatedMass:
         shear = ordinate * self.weight
         return Cycle(trial, stiffness, period, damping, ordinate, shear, shear / stiffness)
 
-    def trials(self, start: float = FIRST_TRIAL) -> list[float]:
-        return trial_displacements(lambda trial: self.cycle(trial).D_next, start)
-
-    def converged(self, start: float = FIRST_TRIAL) -> Cycle:
-        last = self.cycle(self.trials(start)[-1])
+    def cycles(self, start: float = FIRST_TRIAL) -> list[Cycle]:
+        """The last one is the answer, and it alone leaves notes."""
+        *trials, answer = trial_displacements(lambda trial: self.cycle(trial).D_next, start)
+        with collecting_notes(pass_on=False):
+            earlier = [self.cycle(trial) for trial in trials]
+        last = self.cycle(answer)
         if self.fixed_period and last.Teff < PERIOD_SEPARATION * self.fixed_period:
             warn(_POORLY_SEPARATED.format(period=last.Teff))
-        return last
+        return [*earlier, last]
+
+    def converged(self, start: float = FIRST_TRIAL) -> Cycle:
+        return self.cycles(start)[-1]
 
 
 def recentring_check(weight: float, slope: float, displacement: float) -> Check:

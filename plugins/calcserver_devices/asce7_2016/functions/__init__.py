@@ -1,0 +1,1 @@
+"""The DV_ASCE716_ cell functions."""
