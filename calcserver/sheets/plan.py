@@ -30,7 +30,7 @@ CHECKS = Results(
     (
         Column("check_title", Text("Verificación", "Check"), is_text=True, width=230),
         Column("check_place", Text("Ubicación", "Place"), is_text=True, width=120),
-        Column("check_clause", Text("Cláusula", "Clause"), is_text=True, width=210),
+        Column("check_clause", Text("Cláusula", "Clause"), is_text=True, width=280),
         Column("check_demand", Text("Demanda", "Demand")),
         Column("check_limit", Text("Límite", "Limit")),
         Column("unit", Text("Unidad", "Unit"), is_text=True, width=72),
