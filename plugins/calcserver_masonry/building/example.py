@@ -17,7 +17,6 @@ from calcserver_masonry.ntc.functions.materials import CLAY
 _STOREYS = 4
 _CONCRETE, _CONFINEMENT, _MASONRY = "C200", "K1", Text("Tabique", "Brick")
 _SIDE, _BACK, _RECESS, _GALLERY = 8.789, 7.05, 5.9, -1.15
-_GRID = {"X": {"I": -_SIDE, "II": 0, "III": _SIDE}, "Y": {"A": 0, "B": 2.95, "C": _RECESS}}
 
 # Name, direction, centre and length in m, tie-columns, position. A prime marks the west half.
 _MIRRORED_WALLS = (
@@ -50,15 +49,15 @@ _REMARKS = Text(
     "de la losa (reproduce su área y su centroide); las vigas y los pretiles; la posición de "
     "tinacos y columnas sueltas; baños y pretil de azotea repartidos en la losa; hiladas de 10 cm; "
     "estribos y dalas; dos castillos en el muro 4'. Como en el estudio, las secciones no se "
-    "agrietan y 2.3 m es a la vez altura de piso y altura libre. Con la excentricidad accidental "
-    "correcta el edificio resulta muy irregular, y no solo irregular.",
+    "agrietan y 2.3 m es a la vez altura de piso y altura libre. Aquí tampoco se cumple la "
+    "condición de torsión, y el edificio resulta muy irregular.",
     "Walls, strengths, loads and site of a published study, whose checks of flexure and shear err "
     "on the unsafe side: here several walls fail. Assumed: the outline of the slab (it gives the "
     "published area and centroid); the beams and parapets; the places of tanks and loose columns; "
     "bathrooms and roof parapet spread over the slab; courses of 10 cm; ties and bond beams; two "
     "tie-columns in wall 4'. As in the study, sections are uncracked, and 2.3 m is both the storey "
-    "height and the clear height. With the right accidental eccentricity the building is very "
-    "irregular, not just irregular.",
+    "height and the clear height. Here the condition on torsion fails too, so the building is "
+    "very irregular.",
 )
 
 
@@ -136,11 +135,6 @@ def example(catalogue: Catalogue) -> Example:
         "seismic": {"code": code.id, **site, "group": "B", "zone": "III"}
         | {"system": system.read("confined_hollow_steel")},
         "storeys": [{"number": n, "name": f"N{n}", "height": 2.3} for n in range(1, _STOREYS + 1)],
-        "grid": [
-            {"name": name, "axis": axis, "position": position}
-            for axis, lines in _GRID.items()
-            for name, position in lines.items()
-        ],
         # E = 8000·√f'c, and G = E / 2.4.
         "materials": [
             {"name": _CONCRETE, "family": CONCRETE, "strength": 200, "unit_weight": 2.4}

@@ -90,7 +90,7 @@ WORKINGS_SHEET = Sheet(
         "Each wall in the storey and the combination that govern. The resistances are formulas: "
         "select a cell to see which inputs it comes from.",
     ),
-    [Flow("wall_workings", columns=16)],
+    [Flow("wall_workings", columns=18)],
     landscape=True,
 )
 
@@ -154,9 +154,7 @@ def plans(
         lines: dict[str, Any] = {layer.key: sketch.lines.get(layer.key, []) for layer in _LAYERS}
         for wall in walls:
             if (member := wall.pier.member).storey == storey:
-                drawn, ends = lines[_layer_of(wall)], [member.start, member.end]
-                # LibreOffice drops a line that starts where the one before it ended.
-                drawn.append(ends[::-1] if drawn and drawn[-1][-1] == member.start else ends)
+                lines[_layer_of(wall)].append([member.start, member.end])
         sketches[key] = sketch._replace(lines=lines)
     return sketches
 

@@ -20,7 +20,7 @@ from calcserver_masonry.building.take_down import take_down
 from calcserver_masonry.building.workings import wall_workings
 from calcserver_masonry.common.proposals import Proposal, propose
 
-_DRIFT_RULES = 3
+_DRIFT_RULES = 2
 _SCOPE = Text(
     "Quedan fuera de este libro: los muros fuera de su plano, las vigas, las losas, la "
     "cimentación, los anclajes y el confinamiento de las aberturas dentro de un muro.",
