@@ -25,6 +25,7 @@ class Observed:
     base_shears: Array | None = None  # (2,)
     shears: Array | None = None  # (n, 2)
     centre_drift_ratios: Array | None = None  # (n, 2) at the centre of mass
+    least_centre_drift_ratios: Array | None = None  # (n, 2) a lower bound on those
     worst_drift_ratios: Array | None = None  # (n, 2) at the worst point
     worst_displacements: Array | None = None  # (n, 2)
     mean_displacements: Array | None = None  # (n, 2) of the two ends of each floor

@@ -41,6 +41,13 @@ _BOUNDED = Text(
     "donde falta la deriva del centro de masas se usa la del peor punto, que es una cota superior",
     "where the drift of the centre of mass is missing, that of the worst point bounds it",
 )
+_BOUNDED_BELOW = Text(
+    "la diferencia entre los desplazamientos espectrales de dos pisos es menor que la deriva del "
+    "centro de masas; se muestra solo donde ya excede el límite",
+    "the difference between two floors' spectral displacements is less than the drift of the "
+    "centre of mass; it is shown only where it already exceeds the limit",
+)
+_SOME_CENTRE = Text("faltan las derivas de algún piso: ", "some storey's drifts are missing: ")
 
 
 class TablesReview:
@@ -76,7 +83,8 @@ class TablesReview:
         period = self.observed.dominant_period(direction)
         steps.open_direction(self.calculation, direction, period)
         r_star = None
-        if period is not None or self.values["r_star_from"] == BY_STOREYS:
+        by_storeys = self.values["r_star_from"] == BY_STOREYS
+        if len(self.observed.storeys) if by_storeys else period is not None:
             r_star = self.calculation.reduction(direction)
         outcome = self._static(direction) if self.is_static else self._modal(direction, r_star)
         has_roof_rule = self.edition.amended and self.values["system"] in CONCRETE_SYSTEMS
@@ -116,24 +124,28 @@ class TablesReview:
         observed = self.observed
         centre = or_unknown(observed, observed.centre_drift_ratios)
         worst = or_unknown(observed, observed.worst_drift_ratios)
-        design_worst = worst * np.array([x.drifts, y.drifts], dtype=float)
+        least = or_unknown(observed, observed.least_centre_drift_ratios)
+        factors = np.array([x.drifts, y.drifts], dtype=float)
         if not np.isnan(worst).all():
             note(_TORSION)
         rules = []
-        for rule, needs in (
-            (deformations.centre_rule(centre), ("centre_drift_ratios",)),
+        for rule, needs, lower, upper in (
+            (deformations.centre_rule(centre), ("centre_drift_ratios",), least, worst),
             (
                 deformations.excess_rule(np.maximum(worst - centre, 0.0)),
                 ("centre_drift_ratios", "worst_drift_ratios"),
+                np.zeros_like(worst),
+                np.maximum(worst - np.nan_to_num(least), 0.0),
             ),
         ):
-            settled = np.isnan(centre) & (design_worst <= rule.limits[0])
-            if settled.any():
-                note(_BOUNDED)
-            ratios = np.where(settled, worst, rule.ratios)
-            rules.append(
-                replace(rule, ratios=ratios, missing=observed.lacking(*needs) or rule.missing)
-            )
+            passes = np.isnan(centre) & (upper * factors <= rule.limits[0])
+            fails = np.isnan(centre) & (lower * factors > rule.limits[0])
+            for settled, how in ((passes, _BOUNDED), (fails, _BOUNDED_BELOW)):
+                if settled.any():
+                    note(how)
+            ratios = np.select([fails, passes], [lower, upper], rule.ratios)
+            missing = observed.lacking(*needs) or _SOME_CENTRE + observed.tables.get(needs[0], "")
+            rules.append(replace(rule, ratios=ratios, missing=missing))
         *scaled, total = (
             with_factors(rule, (x, y), reviewing.lacks(observed))
             for rule in (*rules, deformations.total_rule(worst))
