@@ -170,7 +170,8 @@ class _Inspector:
                 return operand[0]
             sheet = Area.parse(f"{operand['sheet']}!A1") if operand["sheet"] else None
             cells = self._look(sheet.sheet if sheet else cell.sheet, reference)
-            if cells is None:
+            is_intersected = cell.formula[: operand.start()].endswith("@")
+            if cells is None or is_intersected:
                 trace.obstacle = trace.obstacle or operand[0]
                 return operand[0]
             trace.inputs.append(cells)

@@ -25,11 +25,13 @@ def ribbon(workbook_titles: Mapping[str, Text]) -> bytes:
         if button.action == "new_workbook":
             _add_workbooks(SubElement(group, "menu", look), workbook_titles)
         else:
-            SubElement(group, "button", look, tag=button.action, onAction="CsRuntime.CsRibbon")
+            SubElement(
+                group, "button", look | {"tag": button.action}, onAction="CsRuntime.CsRibbon"
+            )
     return tostring(root, encoding="utf-8", xml_declaration=True)
 
 
 def _add_workbooks(menu: Element, titles: Mapping[str, Text]) -> None:
     for index, (name, title) in enumerate(titles.items()):
         look = {"id": f"calcserverBook{index}", "label": say(title).replace("&", "&&")}
-        SubElement(menu, "button", look, tag=name, onAction="CsRuntime.CsRibbonNew")
+        SubElement(menu, "button", look | {"tag": name}, onAction="CsRuntime.CsRibbonNew")

@@ -53,9 +53,9 @@ def apply_writes(book: Any, writes: Writes) -> None:
             _Block(book.Worksheets(block.clear.sheet), block, undo).write()
         before = {name.Name.lower(): name.RefersTo for name in book.Names}
         for name, area in writes.names.items():
-            book.Names.Add(name, f"={area.reference()}", False)
+            book.Names.Add(name, f"={area.reference()}")
             if name.lower() in before:
-                undo.callback(book.Names.Add, name, before[name.lower()], False)
+                undo.callback(book.Names.Add, name, before[name.lower()])
             else:
                 undo.callback(book.Names(name).Delete)
         undo.pop_all()

@@ -90,6 +90,9 @@ class Writer:
             return
         cells = self._range(area)
         with _keeping_comments(cells):
+            # Undoing setDataArray leaves cells filled that were empty; undoing this empties them.
+            cells.setArrayFormula("=0")
+            cells.setArrayFormula("")
             cells.setDataArray(tuple(tuple(map(_constant, row)) for row in rows))
         for r, row in enumerate(rows):
             for c, formula in enumerate(row):
@@ -149,10 +152,11 @@ class Writer:
             if points:
                 rows.Height = round(points * _HUNDREDTHS_OF_MM_PER_POINT)
             rows.IsVisible = bool(points)
-        manual = {item.Position for item in sheet.getRowPageBreaks() if item.ManualBreak}
-        old = {row for row in manual if top <= row < top + count}
+        # Asking the sheet for its breaks would lay out every page first.
+        lines = sheet.Rows
+        old = {row for row in range(top, top + count) if lines.getByIndex(row).IsManualPageBreak}
         for row in old.symmetric_difference(block["breaks"]):
-            sheet.Rows[row].IsStartOfNewPage = row not in old
+            lines.getByIndex(row).IsStartOfNewPage = row not in old
 
     def _define(self, name: str, cells: Any) -> None:
         names = self._document.NamedRanges
