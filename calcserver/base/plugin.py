@@ -2,8 +2,9 @@
 
 import importlib
 import pkgutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from importlib.util import find_spec
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -27,12 +28,45 @@ def functions_in(name: str) -> list[Function]:
 
     Those that a factory makes, and so have no name in the module, go in its FUNCTIONS list.
     """
+    return _declared_in(modules_in(name))
+
+
+def _declared_in(modules: Iterable[ModuleType]) -> list[Function]:
     found = (
         getattr(item, "declaration", item)
-        for module in modules_in(name)
+        for module in modules
         for item in (*filter(callable, vars(module).values()), *getattr(module, "FUNCTIONS", ()))
     )
     return list(dict.fromkeys(item for item in found if isinstance(item, Function)))
+
+
+def functions_for(wanted: str | None, names: Sequence[str]) -> list[Function]:
+    """The cell functions in those modules and packages, or just enough to offer `wanted`.
+
+    A cold call would spend most of its time importing functions that it does not use, so the
+    source is first searched for the module that declares that name.
+    """
+    if wanted:
+        literal = f'"{wanted}",'.encode()
+        sources = (source for name in names for source in _sources(name))
+        modules = (
+            importlib.import_module(m) for m, path in sources if literal in path.read_bytes()
+        )
+        if found := [function for function in _declared_in(modules) if function.name == wanted]:
+            return found
+    return list(dict.fromkeys(function for name in names for function in functions_in(name)))
+
+
+def _sources(name: str) -> Iterator[tuple[str, Path]]:
+    """Each module in `name` with its file, without importing any."""
+    spec = find_spec(name)
+    if spec and spec.submodule_search_locations:
+        folder = Path(spec.submodule_search_locations[0])
+        for path in sorted(folder.rglob("*.py")):
+            parts = path.relative_to(folder).with_suffix("").parts
+            yield ".".join((name, *parts)).removesuffix(".__init__"), path
+    elif spec and spec.origin and Path(spec.origin).is_file():
+        yield name, Path(spec.origin)
 
 
 class PackagePlugin:
@@ -41,10 +75,11 @@ class PackagePlugin:
     Each may hold `functions` (cell functions), `codes` (CODES), `rules` (MEMBER_RULES) and
     `workbooks` (WORKBOOKS). Each of those is imported only when the host asks for its kind.
     Its CHECKED_AGAINST, a few sentences, goes on the verification page.
+    `prefix` starts the name of each of its functions.
     """
 
-    def __init__(self, package: str) -> None:
-        self.package = package
+    def __init__(self, package: str, prefix: str = "") -> None:
+        self.package, self.prefix = package, prefix
 
     def topics(self) -> list[str]:
         path = importlib.import_module(self.package).__path__
@@ -58,9 +93,10 @@ class PackagePlugin:
         return [item for module in modules for item in getattr(module, attribute)]
 
     @hookimpl
-    def calcserver_functions(self) -> list[Function]:
-        found = (item for name in self._parts("functions") for item in functions_in(name))
-        return list(dict.fromkeys(found))
+    def calcserver_functions(self, wanted: str | None) -> list[Function]:
+        if wanted and not wanted.startswith(self.prefix):
+            return []
+        return functions_for(wanted, self._parts("functions"))
 
     @hookimpl
     def calcserver_seismic_codes(self) -> list[Any]:

@@ -76,9 +76,10 @@ class XlsxFile:
     @classmethod
     def open(cls, path: Path) -> Self:
         try:
-            WORKBOOK_BYTES.check(path.stat().st_size)
+            size = path.stat().st_size
+            WORKBOOK_BYTES.check(size)
             with path.open("rb") as stream:
-                content = stream.read(WORKBOOK_BYTES.most + 1)
+                content = stream.read(size)
         except FileNotFoundError:
             raise InputError(_ABSENT).at(str(path)) from None
         except OSError as error:

@@ -2,16 +2,20 @@
 
 from typing import TYPE_CHECKING
 
-from calcserver.base import Function, functions_in, hookimpl
-from calcserver.base.plugin import modules_in
+from calcserver.base import Function, hookimpl
+from calcserver.base.plugin import functions_for, modules_in
 
 if TYPE_CHECKING:
     from calcserver.sheets.layout import Workbook
 
+_PREFIXES = ("CS_", "DYN_", "GM_", "PO_", "SEC_")
+
 
 @hookimpl
-def calcserver_functions() -> list[Function]:
-    return functions_in("calcserver.functions")
+def calcserver_functions(wanted: str | None) -> list[Function]:
+    if wanted and not wanted.startswith(_PREFIXES):
+        return []
+    return functions_for(wanted, ["calcserver.functions"])
 
 
 @hookimpl

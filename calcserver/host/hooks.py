@@ -1,4 +1,4 @@
-"""The hooks that a plugin may implement. Each returns a list, and is asked once, on first need."""
+"""The hooks that a plugin may implement. Each returns a list, and is asked on first need."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -15,8 +15,11 @@ hookspec = pluggy.HookspecMarker("calcserver")
 
 
 @hookspec
-def calcserver_functions() -> Sequence[Function]:
-    """Cell functions; `functions_in(__name__)` finds those declared in a module."""
+def calcserver_functions(wanted: str | None) -> Sequence[Function]:
+    """Cell functions; `functions_in(__name__)` finds those declared in a module.
+
+    A plugin need not take `wanted`. When that is a name, the host needs no other function.
+    """
     return ()
 
 

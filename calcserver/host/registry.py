@@ -1,8 +1,8 @@
 """What is installed: the plugins found by entry point, and what each contributes."""
 
-import difflib
 import threading
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -58,6 +58,7 @@ class Registry:
         self._manager.register(core_plugin, CORE)
         self._lock = threading.RLock()
         self._items: dict[str, dict[str, Any]] = {kind: {} for kind in _NAMED_BY}
+        self._called: dict[str, Function] = {}
         self._owners: dict[tuple[str, str], str] = {}
         self._points: dict[str, EntryPoint | None] = {CORE: None}
         self.failures: list[Failure] = []
@@ -86,21 +87,33 @@ class Registry:
         reason = _FAILED.format(error=f"{type(error).__name__}: {error}")
         self.failures.append(Failure(plugin, reason))
 
-    def _ask(self, kind: str, until: str | None = None) -> dict[str, Any]:
-        """Ask plugins one by one, so that one's failure or slow import costs the others nothing."""
+    def _offers(self, hook: pluggy.HookImpl, wanted: str | None = None) -> list[Any]:
+        items = (hook.function(wanted) if hook.argnames else hook.function()) or ()
+        return [getattr(item, "declaration", item) for item in items]
+
+    def _ask(self, kind: str) -> dict[str, Any]:
+        """Each plugin is asked on its own, so that its failure costs the others nothing."""
         with self._lock:
-            items, unasked = self._items[kind], self._unasked[kind]
-            while unasked and until not in items:
+            unasked = self._unasked[kind]
+            while unasked:
                 hook = unasked.pop(0)
                 try:
-                    for item in hook.function() or ():
+                    for item in self._offers(hook):
                         self._add(kind, hook.plugin_name, item)
                 except (Exception, SystemExit) as error:
                     self._fail(hook.plugin_name, error)
-            return items
+            return self._items[kind]
+
+    def _find(self, name: str) -> Function | None:
+        """One function, loading as little as can be. Any trouble is left for `_ask` to report."""
+        with self._lock, suppress(Exception, SystemExit):
+            for hook in self._unasked["functions"]:
+                for function in self._offers(hook, name):
+                    if function.name == name and function.arguments is not None:
+                        return function
+        return None
 
     def _add(self, kind: str, plugin: str, item: Any) -> None:
-        item = getattr(item, "declaration", item)
         name = getattr(item, _NAMED_BY[kind])
         if owner := self._owners.get((kind, fold(name))):
             self.failures.append(Failure(plugin, _TAKEN.format(name=name, owner=owner)))
@@ -121,9 +134,14 @@ class Registry:
 
     def function(self, name: str) -> Function:
         key = name.strip().upper()
-        function = self._items["functions"].get(key) or self._ask("functions", key).get(key)
-        if function and self._is_sound(function):
+        function = self._called.get(key)
+        if function is None and FUNCTION_NAME.fullmatch(key):
+            function = self._find(key) or self.functions.get(key)
+        if function:
+            self._called[key] = function
             return function
+        import difflib
+
         text = _UNKNOWN.format(name=name[:80])
         if close := difflib.get_close_matches(key, self.functions, 3):
             hint = Text("; ¿quiso decir {names}?", "; did you mean {names}?")

@@ -2,4 +2,4 @@
 
 from calcserver.base import PackagePlugin
 
-plugin = PackagePlugin(__name__)
+plugin = PackagePlugin(__name__, prefix="MX_")

@@ -183,3 +183,9 @@ def test_a_plugin_that_cannot_be_imported_is_reported_and_the_rest_work():
     registry = Registry([EntryPoint("absent", "no_such_package", "calcserver")])
     assert dispatch("DYN_COMBINE", ([3, 4], [1, 0.2], "SRSS"), {}, registry).value == 5
     assert "no_such_package" in registry.failures[0].reason.en
+
+
+def test_a_function_looked_up_alone_is_the_one_in_the_catalogue():
+    alone = Registry()
+    assert {name: alone.function(name) for name in installed().functions} == installed().functions
+    assert alone._unasked["functions"], "some name fell back on loading every plugin"
