@@ -3,6 +3,7 @@
 from functools import partial
 
 from calcserver.base import Array, Check, InputError, Live, Source, Text, Unconfirmed, units
+from calcserver.design.calculation import Trail, live, live_spectrum, parameter, product
 from calcserver.design.code import Spectrum, Values
 from calcserver_mexico.cfe2015.arguments import (
     CONDITIONS,
@@ -15,7 +16,6 @@ from calcserver_mexico.cfe2015.functions import site, spectrum, structure
 from calcserver_mexico.common import forces, spectra
 from calcserver_mexico.common.factored import FactoredProvisions
 from calcserver_mexico.common.forces import LoadFactors
-from calcserver_mexico.common.live import Trail, live, live_spectrum, parameter, product
 from calcserver_mexico.common.provisions import Action, Earthquake, Facts
 from calcserver_mexico.common.regularity import REGULAR, Finding, Regularity
 

@@ -16,6 +16,7 @@ from calcserver.base import (
     InputError,
     Live,
     Passage,
+    Steps,
     Table,
     Text,
     governing,
@@ -24,9 +25,9 @@ from calcserver.base import (
     units,
     warn,
 )
+from calcserver.design.calculation import product
 from calcserver.design.drift import AXES, DriftRule
 from calcserver_mexico.common import forces
-from calcserver_mexico.common.live import product
 from calcserver_mexico.common.provisions import Action, DriftLimit, Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import (
     UNKNOWN,
@@ -255,6 +256,10 @@ def setback_table(provisions: Provisions, facts: Facts, displacements: Array) ->
             values[columns[-1].key] = list(column)
     title = Text("Separación mínima a los linderos", "Least distance to the property lines")
     return [Table("setbacks", title, columns, from_the_top(values), provisions.source("setback"))]
+
+
+def steps_of(results: Results) -> list[Steps]:
+    return [part for one, _ in results for action in one.actions for part in action.trail.steps]
 
 
 def shared_details(provisions: Provisions, facts: Facts, results: Results) -> list[Passage]:

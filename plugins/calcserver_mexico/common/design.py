@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcserver.base import FAIL, Array, Check, Text, collecting_notes, note, units
+from calcserver.design.calculation import ordinate_at
 from calcserver.design.code import (
     DEAD,
     LIVE,
@@ -22,7 +23,6 @@ from calcserver.solver.combination import rayleigh_period
 from calcserver_mexico.common import assessment, forces
 from calcserver_mexico.common.assessment import Effects
 from calcserver_mexico.common.geometry import shape_measures
-from calcserver_mexico.common.live import ordinate_at
 from calcserver_mexico.common.provisions import Action, Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import REGULAR, Measures, Regularity, torsion_ratios
 
@@ -98,7 +98,7 @@ def _report(
             *assessment.open_questions(provisions, facts.regularity),
             *provisions.further_checks(facts, structure),
         ],
-        [action.trail.steps for one in analysed for action in one.earthquake.actions],
+        assessment.steps_of(_results(analysed)),
         [*assessment.shared_details(provisions, facts, _results(analysed)), *member_details],
     )
 

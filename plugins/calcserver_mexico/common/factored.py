@@ -4,8 +4,8 @@ from abc import abstractmethod
 from collections.abc import Callable
 
 from calcserver.base import Field, Live, Text
+from calcserver.design.calculation import Trail, live, parameter
 from calcserver_mexico.common import arguments, collapse_limits
-from calcserver_mexico.common.live import Trail, live, parameter
 from calcserver_mexico.common.parameters import optional
 from calcserver_mexico.common.provisions import (
     AMPLIFICATION,
@@ -56,4 +56,6 @@ class FactoredProvisions(Provisions):
         title = Text("Distorsión: prevención de colapso", "Drift: collapse prevention")
         factor = trail.add("amplification", "k", AMPLIFICATION, factor, source)
         limit = trail.add("limit", "γ", collapse_limits.LIMIT.help, limit, source)
-        return DriftLimit("drift_collapse", title, source, "k·γe ≤ γ", factor, limit, ultimate=True)
+        return DriftLimit(
+            "drift_collapse", title, source, "k·Δ/h ≤ γ", factor, limit, ultimate=True
+        )

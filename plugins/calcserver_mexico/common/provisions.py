@@ -17,12 +17,12 @@ from calcserver.base import (
     units,
     warn,
 )
+from calcserver.design.calculation import Trail, ordinate_at, parameter
 from calcserver.design.code import Spectrum, Values
 from calcserver.design.drift import AXES
 from calcserver.formats.site_spectrum import TabulatedSpectrum
 from calcserver_mexico.common import forces, spectra
 from calcserver_mexico.common.forces import LoadFactors, StaticLaw
-from calcserver_mexico.common.live import Trail, ordinate_at, parameter
 from calcserver_mexico.common.parameters import MODAL
 from calcserver_mexico.common.regularity import (
     Condition,
@@ -255,7 +255,7 @@ class Provisions(ABC):
             source,
         )
         title = Text("Distorsión: limitación de daños", "Drift: damage limitation")
-        expression = "k·γe ≤ γ" if factor else "γe ≤ γ"
+        expression = "k·Δ/h ≤ γ" if factor else "Δ/h ≤ γ"
         return DriftLimit("drift_damage", title, source, expression, factor or Live("", 1.0), limit)
 
 

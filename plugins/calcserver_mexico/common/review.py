@@ -6,10 +6,10 @@ import numpy as np
 
 from calcserver.base import FAIL, Array, Check, Live, Text, note, warn
 from calcserver.design import reviewing
+from calcserver.design.calculation import ordinate_at
 from calcserver.design.observed import Observed, Review
 from calcserver_mexico.common import assessment, forces
 from calcserver_mexico.common.assessment import Effects
-from calcserver_mexico.common.live import ordinate_at
 from calcserver_mexico.common.provisions import Action, Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import Measures
 
@@ -102,7 +102,7 @@ def _review_response(
             for result in results
             for rule in assessment.drift_rules(*result)
         ],
-        [action.trail.steps for earthquake in earthquakes for action in earthquake.actions],
+        assessment.steps_of(results),
         assessment.shared_details(provisions, facts, results),
         _pair(np.max(force_factors, axis=0)),
         _pair(displacement_factors[0]),

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from calcserver.base import InputError, Label, Live, Text, note, units, warn
+from calcserver.design.calculation import Trail, live, live_spectrum, parameter, product
 from calcserver.design.code import Spectrum
 from calcserver.design.cross_sections import CONCRETE, MASONRY
 from calcserver_mexico.common import spectra
-from calcserver_mexico.common.live import Trail, live, live_spectrum, parameter, product
 from calcserver_mexico.common.provisions import AMPLIFICATION, Action, DriftLimit, Facts
 from calcserver_mexico.common.regularity import over_below
 from calcserver_mexico.irregularity.functions import penalty
@@ -257,7 +257,7 @@ class ActionWriter:
         if code.current:
             return self._limits_2023(trail, level, factor, limit)
         title = Text("Distorsión: prevención de colapso", "Drift: collapse prevention")
-        collapse = DriftLimit("drift_collapse", title, source, "k·γe ≤ γmax", factor, limit, True)
+        collapse = DriftLimit("drift_collapse", title, source, "k·Δ/h ≤ γmax", factor, limit, True)
         damage = code.damage_limit(trail, amplification("service", DAMAGE_LIMITATION), source)
         self._warn_of_tall_masonry(limit.value)
         if not self.regularity.fails(WEAK_GROUND_STOREY):
@@ -266,7 +266,7 @@ class ActionWriter:
             "drift_weak_storey",
             Text("Distorsión de la planta baja débil", "Drift of the weak ground storey"),
             code.source("regularity"),
-            f"k·γe ≤ {_WEAK_STOREY_LIMIT}",
+            f"k·Δ/h ≤ {_WEAK_STOREY_LIMIT}",
             factor,
             Live("", _WEAK_STOREY_LIMIT),
             ground_storey_only=True,
@@ -291,7 +291,7 @@ class ActionWriter:
             f"drift_{level}",
             Text("Distorsión: {level}", "Drift: {level}").format(level=level),
             self.code.source("drift"),
-            "k·γe ≤ f·γ",
+            "k·Δ/h ≤ f·γ",
             factor,
             trail.add("corrected_limit", "f·γ", label, reduced, source),
             ultimate=level == LIFE_SAFETY,
@@ -325,7 +325,7 @@ class ActionWriter:
             "Drift: research proposal (not the code)",
         )
         penalised = trail.add("proposal", "λp·k", label, penalised, PROPOSAL)
-        expression = "λp·k·γe ≤ γ"
+        expression = "k·Δ/h ≤ γ"
         return [
             DriftLimit(
                 "drift_proposal", title, PROPOSAL, expression, penalised, limit, informative=True

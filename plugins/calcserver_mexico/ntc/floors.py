@@ -16,9 +16,9 @@ from calcserver.base import (
     units,
     warn,
 )
+from calcserver.design.calculation import Trail, live, ordinate_at, parameter
 from calcserver.design.drift import AXES
 from calcserver_mexico.common.assessment import STOREY, from_the_top
-from calcserver_mexico.common.live import Trail, live, ordinate_at, parameter
 from calcserver_mexico.common.provisions import Earthquake, Facts
 from calcserver_mexico.common.regularity import REGULAR
 from calcserver_mexico.irregularity.functions import floors, penalty
@@ -114,7 +114,7 @@ def floor_details(code: "Ntc", facts: Facts, earthquake: Earthquake) -> list[Pas
         if facts.heights is not None:
             arguments = (a0.value, a1.value, q_prime.value, lambda_p.value)
             profiles.append(floors.floor_profile(facts.heights, *arguments)["a"])
-    return [trail.steps, *([_floor_table(code, facts, a0, profiles)] if profiles else ())]
+    return [*trail.steps, *([_floor_table(code, facts, a0, profiles)] if profiles else ())]
 
 
 def _floor_table(code: "Ntc", facts: Facts, a0: Live, profiles: list[Array]) -> Table:

@@ -6,6 +6,7 @@ import numpy as np
 
 from calcserver.base import (
     Check,
+    Step,
     Text,
     Unconfirmed,
     units,
@@ -151,19 +152,24 @@ def _slender_walls(code: "Ntc", structure: "Structure | None") -> list[Check]:
     for wall in structure.building.walls:
         stacks.setdefault(tuple(np.round([*wall.centre, wall.angle], 2)), []).append(wall)
     heights = structure.levels.storey_heights
-    ratio, name = min(
-        (sum(heights[w.storey] for w in stack) / max(w.length for w in stack), stack[0].name)
+    sizes = (
+        (sum(heights[w.storey] for w in stack), max(w.length for w in stack), stack[0].name)
         for stack in stacks.values()
     )
+    height, length, name = min(sizes, key=lambda wall: (wall[0] / wall[1], wall[2]))
     return [
         Check(
             "slender_walls",
             title,
             source,
             _SLENDERNESS,
-            float(ratio),
+            float(height / length),
             place=name,
             expression="4 ≤ H / L",
+            steps=[
+                Step("", Text("Altura del muro", "Wall height"), height, units.LENGTH, symbol="H"),
+                Step("", Text("Largo del muro", "Wall length"), length, units.LENGTH, symbol="L"),
+            ],
         )
     ]
 

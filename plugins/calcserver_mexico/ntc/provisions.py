@@ -15,10 +15,10 @@ from calcserver.base import (
     Unconfirmed,
     joined,
 )
+from calcserver.design.calculation import live, live_spectrum, parameter, times
 from calcserver.design.code import Spectrum, Values
 from calcserver_mexico.common import forces
 from calcserver_mexico.common.forces import LoadFactors
-from calcserver_mexico.common.live import live, live_spectrum, parameter, times
 from calcserver_mexico.common.provisions import Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import MEASURED, Finding, Regularity
 from calcserver_mexico.ntc import editions, further, shares

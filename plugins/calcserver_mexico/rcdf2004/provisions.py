@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from calcserver.base import Array, Check, Live, Source, Text, Unconfirmed, units, warn
+from calcserver.design.calculation import Trail, live, live_spectrum, parameter
 from calcserver.design.code import Spectrum
 from calcserver.design.drift import AXES
 from calcserver_mexico.common import eleven_conditions, spectra
 from calcserver_mexico.common.arguments import GEOTECHNICAL_ZONE
 from calcserver_mexico.common.factored import FactoredProvisions
 from calcserver_mexico.common.forces import LoadFactors
-from calcserver_mexico.common.live import Trail, live, live_spectrum, parameter
 from calcserver_mexico.common.provisions import (
     AMPLIFICATION,
     Action,
@@ -157,7 +157,7 @@ class MainBody(_Rcdf):
             "limit", "γ", label, main_body.DRIFT_LIMITS[self.values["detached"]], source
         )
         return DriftLimit(
-            "drift", main_body.DRIFT_TITLE, source, "Q·γe ≤ γ", q, limit, ultimate=True
+            "drift", main_body.DRIFT_TITLE, source, "Q·γe = k·Δ/h ≤ γ", q, limit, ultimate=True
         )
 
     def on_site(self, spectrum: Spectrum) -> Spectrum:
