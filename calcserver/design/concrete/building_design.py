@@ -15,7 +15,7 @@ from calcserver.design.building import Beam, Brace, Column, Member, Wall
 from calcserver.design.code import Design
 from calcserver.design.concrete.beams import BeamCheck
 from calcserver.design.concrete.building_joints import BuildingJoints, thickest_bars
-from calcserver.design.concrete.building_loads import BuildingLoads, with_base_moment
+from calcserver.design.concrete.building_loads import BuildingLoads, carried_up
 from calcserver.design.concrete.building_walls import Leg, joined_walls
 from calcserver.design.concrete.columns import ColumnCheck
 from calcserver.design.concrete.connections import Connections
@@ -42,7 +42,7 @@ from calcserver.design.concrete.results import (
 )
 from calcserver.design.concrete.rules import BarSizes, Provisions
 from calcserver.design.concrete.wall_design import design_wall
-from calcserver.design.concrete.walls import WallCheck, hinge_height
+from calcserver.design.concrete.walls import WallCheck
 from calcserver.design.cross_sections import CIRCLE, CONCRETE, RECTANGLE
 
 Kind = TypeVar("Kind")
@@ -284,16 +284,7 @@ class _Designer:
         setting = self.loads.wall_setting(bar)
         if foot := done.get(self.connections.foot_of(bar)):
             below = done.get(self.connections.wall_below[bar])
-            setting = setting._replace(
-                hinge_height=hinge_height(foot.section.length, foot.loads),
-                boundary_below=below is not None and below.confined_length > 0,
-            )
-            if (
-                self.code.wall.holds_base_moment
-                and foot.aspect >= 2
-                and math.isclose(foot.section.length, wall.length)
-            ):
-                loads = with_base_moment(loads, foot.loads, setting)
+            loads, setting = carried_up(loads, setting, wall.length, foot, below)
         if steel:
             return WallCheck(section, steel, loads, self.code, setting)
         return design_wall(section, loads, self.code, self.sizes, setting)

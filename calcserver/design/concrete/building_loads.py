@@ -4,6 +4,7 @@ Columns and wall legs are symmetric, so the largest magnitude of each moment, wi
 the least axial load, covers every sign that a modal force may take.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ from calcserver.design.code import Design
 from calcserver.design.concrete.connections import Connections, End, Span
 from calcserver.design.concrete.loads import Loads, load_rows
 from calcserver.design.concrete.members import WallSetting
+from calcserver.design.concrete.walls import WallCheck, hinge_height
 from calcserver.design.forces import STATIONS, combined_forces, combined_moments
 
 _ROWS_OF_AN_UPRIGHT = 4
@@ -136,7 +138,21 @@ class BuildingLoads:
         )
 
 
-def with_base_moment(loads: Loads, base: Loads, setting: WallSetting) -> Loads:
+def carried_up(
+    loads: Loads, setting: WallSetting, length: float, foot: WallCheck, below: WallCheck | None
+) -> tuple[Loads, WallSetting]:
+    """What an upper storey of a wall takes from the wall's foot and from the storey below."""
+    setting = setting._replace(
+        hinge_height=hinge_height(foot.section.length, foot.loads),
+        boundary_below=below is not None and below.confined_length > 0,
+    )
+    is_slender = foot.aspect >= 2 and math.isclose(foot.section.length, length)
+    if foot.code.wall.holds_base_moment and is_slender:
+        return _with_base_moment(loads, foot.loads, setting), setting
+    return loads, setting
+
+
+def _with_base_moment(loads: Loads, base: Loads, setting: WallSetting) -> Loads:
     """Moments no less than the base's over the hinge, then falling as on a line to the top."""
     beyond = max(setting.elevation - (setting.hinge_height or 0.0), 0.0)
     at_base = base.moment.reshape(-1, _ROWS_OF_AN_UPRIGHT)[:, :1] * (1 - beyond / setting.height)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from calcserver.base import Text, fold
 from calcserver.formats.etabs import layouts
 from calcserver.formats.etabs.export import Export
+from calcserver.formats.etabs.names import identity
 from calcserver.formats.etabs.table import Entry
 
 RATIO_TABLES = (layouts.STOREY_DRIFTS, layouts.DIAPHRAGM_DRIFTS, layouts.JOINT_DRIFTS)
@@ -48,9 +49,10 @@ def ratios_in(entry: Entry) -> Iterator[tuple[int, float]]:
 def peak_drifts(export: Export, cases: Sequence[str] = ()) -> list[Peak]:
     """Of those cases, or of all but the mode shapes."""
     by_case: dict[str, list[Entry]] = {}
+    cases = [export.spelt(name) for name in cases]
     for entry in export.entries(*RATIO_TABLES):
         if any(map(entry.case_as, cases)) if cases else not entry.is_mode_shape:
-            by_case.setdefault(fold(entry.case.name), []).append(entry)
+            by_case.setdefault(identity(entry.case.name), []).append(entry)
     return [peak for entries in by_case.values() for peak in _peaks(entries)]
 
 

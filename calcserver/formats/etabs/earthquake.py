@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcserver.base import Array, Text, fold, note
+from calcserver.base import Array, Text, note
 from calcserver.formats.etabs import layouts
 from calcserver.formats.etabs.drifts import direction_of, ratios_in
 from calcserver.formats.etabs.export import Export
+from calcserver.formats.etabs.names import identity
 from calcserver.formats.etabs.storeys import Storeys
 from calcserver.formats.etabs.table import Case, Entry
 
@@ -91,7 +92,7 @@ class Earthquake:
         """The joints of each floor under each case."""
         floors: dict[tuple[Case, str], list[Entry]] = {}
         for case, entry in self.export.results(title, self.cases):
-            floors.setdefault((case, fold(entry.storey)), []).append(entry)
+            floors.setdefault((case, identity(entry.storey)), []).append(entry)
         whole = [floor for floor in floors.values() if len(floor) >= _JOINTS_OF_A_FLOOR]
         if whole:
             note(_FROM_JOINTS.format(title=title))
@@ -99,7 +100,9 @@ class Earthquake:
 
     def joint_drift_ratios(self, label: str) -> Array:
         rows = self._entries(layouts.JOINT_DRIFTS)
-        return self._ratios(entry for entry in rows if fold(entry.text("label")) == fold(label))
+        return self._ratios(
+            entry for entry in rows if identity(entry.text("label")) == identity(label)
+        )
 
     def displacements(self) -> tuple[Array, Array]:
         """Of the worst point, and the mean of the ends that keeps the worst case's ratio."""

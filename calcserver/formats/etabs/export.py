@@ -1,10 +1,12 @@
 """All the tables of one model."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
-from calcserver.base import InputError, Text, fold, joined, warn
+from calcserver.base import InputError, Text, joined, warn
 from calcserver.formats.etabs.layouts import MODES
+from calcserver.formats.etabs.names import identity, spelt
 from calcserver.formats.etabs.table import Case, Entry, Table, split_bound
 
 _DIFFERENT = Text(
@@ -38,12 +40,12 @@ class Export:
         tables = (table for table in self.tables if table.layout.title in titles)
         return [entry for table in tables for entry in table.entries]
 
-    @property
+    @cached_property
     def cases(self) -> list[str]:
         """Load cases and combinations, without Max or Min."""
         tables = (t for t in self.tables if "case" in t.columns and t.layout.title != MODES)
         written = dict.fromkeys(text for table in tables for text in table.by_case)
-        return list({fold(n): n for n in (split_bound(text).name for text in written)}.values())
+        return list({identity(n): n for n in (split_bound(text).name for text in written)}.values())
 
     def require_case(self, name: str) -> None:
         """A misspelt case must not pass for one that the tables merely lack."""
@@ -51,8 +53,11 @@ class Export:
             names = [*self.cases[:_LISTED], *(["..."] if len(self.cases) > _LISTED else [])]
             raise InputError(_NO_SUCH_CASE.format(name=name, names=joined(names or "-")))
 
-    @staticmethod
-    def _matching(table: Table, name: str) -> list[Result]:
+    def spelt(self, case: str) -> str:
+        return spelt(split_bound(case).name, self.cases)
+
+    def _matching(self, table: Table, typed: str) -> list[Result]:
+        name = self.spelt(typed)
         groups = (rows for rows in table.by_case.values() if rows[0].case_as(name))
         return [Result(case, e) for rows in groups for e in rows if (case := e.case_as(name))]
 
@@ -68,7 +73,7 @@ def _warn_of_differences(results: Sequence[Result]) -> None:
     seen: dict[tuple[object, ...], Entry] = {}
     for case, entry in results:
         layout = entry.table.layout
-        names = (fold(entry.text(key)) for key in (*_IDENTITY, *layout.keys) if key != "case")
+        names = (identity(entry.text(key)) for key in (*_IDENTITY, *layout.keys) if key != "case")
         first = seen.setdefault((case, *names), entry)
         if first.table is not entry.table and any(
             abs(first.number(key) - entry.number(key)) > 1e-3 * abs(first.number(key)) + 1e-6

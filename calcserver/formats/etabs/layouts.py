@@ -113,7 +113,7 @@ class Layout(NamedTuple):
         return {"step": PLAIN, **self.extras, **self.numbers}
 
     def missing(self, fields: Collection[str]) -> list[str]:
-        return [key for key in (*self.keys, *self.numbers) if key not in fields]
+        return [key for key in dict.fromkeys((*self.keys, *self.numbers)) if key not in fields]
 
     def fits(self, fields: Collection[str]) -> bool:
         return not self.missing(fields) and not any(key in fields for key in self.without)

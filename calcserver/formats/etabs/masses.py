@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcserver.base import Array, Text, fold, joined, note, units
+from calcserver.base import Array, Text, joined, note, units
 from calcserver.formats.etabs import layouts
 from calcserver.formats.etabs.export import Export
+from calcserver.formats.etabs.names import identity
 from calcserver.formats.etabs.storeys import Storeys
 from calcserver.formats.etabs.table import Entry
 
@@ -56,7 +57,9 @@ def _once_each(entries: list[Entry]) -> list[Entry]:
     key = "mass_x" if entries and entries[0].table.layout.title == layouts.CENTRES else "ux"
     floors: dict[tuple[str, str], Entry] = {}
     for entry in entries:
-        first = floors.setdefault((fold(entry.storey), fold(entry.text("diaphragm"))), entry)
+        first = floors.setdefault(
+            (identity(entry.storey), identity(entry.text("diaphragm"))), entry
+        )
         if not np.isclose(first.number(key), entry.number(key), rtol=1e-4):
             twice = Text(
                 "este piso ya tiene otra masa en la tabla de {place}",

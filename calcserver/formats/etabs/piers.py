@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcserver.base import Array, Text, fold
+from calcserver.base import Array, Text
 from calcserver.formats.etabs import layouts
 from calcserver.formats.etabs.export import Export
+from calcserver.formats.etabs.names import identity
 from calcserver.formats.etabs.storeys import Storeys
 from calcserver.formats.etabs.table import Entry
 
@@ -53,7 +54,7 @@ def read_piers(export: Export, storeys: Storeys, combinations: Sequence[str]) ->
     piers: dict[tuple[str, int | None], Pier] = {}
 
     def key_of(entry: Entry) -> tuple[str, int | None]:
-        return fold(entry.text("pier")), storeys.index(entry.storey)
+        return identity(entry.text("pier")), storeys.index(entry.storey)
 
     for entry in export.entries(layouts.PIER_FORCES):
         if (storey := storeys.index(entry.storey)) is not None:
@@ -68,7 +69,7 @@ def read_piers(export: Export, storeys: Storeys, combinations: Sequence[str]) ->
             rows.setdefault(key_of(entry), []).append(entry)
         for key in rows.keys() & piers.keys():
             piers[key].forces[name] = _forces(name, rows[key])
-    return sorted(piers.values(), key=lambda pier: (fold(pier.name), pier.storey))
+    return sorted(piers.values(), key=lambda pier: (identity(pier.name), pier.storey))
 
 
 def _forces(name: str, entries: Sequence[Entry]) -> PierForces:

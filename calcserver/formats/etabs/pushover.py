@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcserver.base import Array, InputError, Text, fold, joined, note
+from calcserver.base import Array, InputError, Text, joined, note
 from calcserver.formats.etabs import layouts
 from calcserver.formats.etabs.export import Export, Result
+from calcserver.formats.etabs.names import identity
 from calcserver.formats.etabs.storeys import Storeys
 from calcserver.formats.etabs.table import Entry
 
@@ -103,7 +104,7 @@ def _stated_curve(export: Export, case: str) -> tuple[dict[float, float], dict[f
     """The table that ETABS shows with its plot, which need not name its case."""
     rows: dict[float, Entry] = {}
     for entry in export.entries(layouts.PUSHOVER_CURVE):
-        if fold(entry.text("case")) in ("", fold(case)):
+        if identity(entry.text("case")) in ("", identity(case)):
             step = entry.figure("step")
             if rows.setdefault(step, entry) is not entry:
                 raise entry.mistake("step", _REPEATED_STEP.format(step=step))

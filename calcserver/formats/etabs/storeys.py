@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from calcserver.base import Array, InputError, Text, fold, joined, limits, note, warn
+from calcserver.base import Array, InputError, Text, joined, limits, note, warn
 from calcserver.formats.etabs import layouts
 from calcserver.formats.etabs.export import Export
+from calcserver.formats.etabs.names import identity, spelt
 from calcserver.formats.etabs.table import Entry
 
 # These may also have a row for the base, under any name.
@@ -78,10 +79,13 @@ class Storeys:
 
     @cached_property
     def _indices(self) -> dict[str, int]:
-        return {fold(name): index for index, name in enumerate(self.names)}
+        return {identity(name): index for index, name in enumerate(self.names)}
 
     def index(self, name: str) -> int | None:
-        return self._indices.get(fold(name))
+        return self._indices.get(identity(name))
+
+    def typed_index(self, name: str) -> int | None:
+        return self.index(spelt(name, self.names))
 
     def starting_at(self, first: int) -> "Storeys":
         if first:
@@ -90,11 +94,11 @@ class Storeys:
 
 
 def _listing(entries: Iterable[Entry]) -> dict[str, str]:
-    return {fold(name): name for name in dict.fromkeys(entry.storey for entry in entries)}
+    return {identity(name): name for name in dict.fromkeys(entry.storey for entry in entries)}
 
 
 def storey_names(export: Export) -> dict[str, str]:
-    """By folded name, in no given order; without the base."""
+    """By identity, in no given order; without the base."""
     sure = _listing(export.entries(*_ABOVE_BASE))
     defined = (
         e for e in export.entries(layouts.STOREY_DATA) if e.has("height") and e.figure("height")
@@ -137,7 +141,7 @@ def _largest(
     found: dict[str, float] = {}
     for entry in entries:
         if entry.has(key):
-            storey = fold(entry.storey)
+            storey = identity(entry.storey)
             found[storey] = max(found.get(storey, -np.inf), value(entry, key))
     return found
 
@@ -151,7 +155,7 @@ def _levels(export: Export) -> dict[str, float]:
 
 def _base_level(export: Export, lowest: str, levels: Mapping[str, float]) -> float | None:
     below = [level for level in levels.values() if level < levels[lowest]]
-    piers = (e for e in export.entries(layouts.PIER_SECTIONS) if fold(e.storey) == lowest)
+    piers = (e for e in export.entries(layouts.PIER_SECTIONS) if identity(e.storey) == lowest)
     feet = [entry.number("foot") for entry in piers if entry.has("foot")]
     return max(below) if below else min(feet, default=None)
 

@@ -10,6 +10,7 @@ from calcserver.base import Choice, InputError, Text, fold, joined, units
 from calcserver.base.cells import is_blank, refuse_cell_error
 from calcserver.base.kinds import shown
 from calcserver.formats.etabs.layouts import MASS, Layout, field_name
+from calcserver.formats.etabs.names import identity
 from calcserver.formats.text import Dialect, dialect_of
 
 Cells = Mapping[int, Any]
@@ -259,11 +260,11 @@ class Entry:
     def case_as(self, name: str) -> Case | None:
         """The row's case if it is the one named. Before version 18, a step follows the name."""
         written = self.text("case")
-        wanted = fold(split_bound(name).name)
-        if fold(split_bound(written).name) == wanted:
+        wanted = identity(split_bound(name).name)
+        if identity(split_bound(written).name) == wanted:
             return self.case
         match = None if "case_type" in self.table.columns else _NUMBERED.fullmatch(written)
-        if match and fold(match[1]) == wanted and "step" not in self.table.columns:
+        if match and identity(match[1]) == wanted and "step" not in self.table.columns:
             return Case(match[1], step=float(match[2]))
         return None
 

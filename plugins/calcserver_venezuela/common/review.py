@@ -97,7 +97,8 @@ class TablesReview:
         if period := observed.dominant_period(direction):
             calculation.state_mode(direction, period)
         outcome = self._scaling(direction, period)
-        move = reviewing.or_unknown(observed, observed.worst_displacements)[-1, direction]
+        moves = observed.worst_displacements
+        move = np.nan if moves is None else abs(moves[-1, direction])
         lacks: Text | None = None
         if outcome.displacements is None:
             lacks = self.lacks

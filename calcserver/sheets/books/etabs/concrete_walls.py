@@ -6,15 +6,16 @@ from itertools import groupby
 
 import numpy as np
 
-from calcserver.base import Array, InputError, fold
-from calcserver.design.concrete.building_loads import with_base_moment
+from calcserver.base import Array, InputError
+from calcserver.design.concrete.building_loads import carried_up
 from calcserver.design.concrete.loads import Loads, load_rows
 from calcserver.design.concrete.members import Grades, WallSection, WallSetting
 from calcserver.design.concrete.results import Reinforced
 from calcserver.design.concrete.wall_design import design_wall
-from calcserver.design.concrete.walls import WallCheck, hinge_height
+from calcserver.design.concrete.walls import WallCheck
 from calcserver.design.cross_sections import CONCRETE
 from calcserver.design.observed import Review
+from calcserver.formats.etabs.names import identity
 from calcserver.formats.etabs.piers import Pier, Size
 from calcserver.formats.grid import runs
 from calcserver.sheets.books.etabs import wall_inputs
@@ -65,7 +66,7 @@ class ConcreteWalls:
             if steel:
                 self._mistakes.add(error.at(wall.place).text, wall.row.place())
             return None
-        self._done[fold(wall.pier.name), wall.pier.storey] = check
+        self._done[identity(wall.pier.name), wall.pier.storey] = check
         return reinforced
 
     def _loads(self, pier: Pier) -> Loads:
@@ -81,22 +82,15 @@ class ConcreteWalls:
         )
 
     def _carried_up(self, pier: Pier, size: Size) -> tuple[Loads, WallSetting]:
-        name, loads, setting = fold(pier.name), self._loads(pier), self._setting(pier, size)
+        name, loads, setting = identity(pier.name), self._loads(pier), self._setting(pier, size)
         foot = self._done.get((name, self._spans[name, pier.storey].start))
         if foot is None:
             return loads, setting
         below = self._done.get((name, pier.storey - 1))
-        setting = setting._replace(
-            hinge_height=hinge_height(foot.section.length, foot.loads),
-            boundary_below=below is not None and below.confined_length > 0,
-        )
-        is_slender = foot.aspect >= 2 and math.isclose(foot.section.length, size.length)
-        if self.standard.code.wall.holds_base_moment and is_slender:
-            loads = with_base_moment(loads, foot.loads, setting)
-        return loads, setting
+        return carried_up(loads, setting, size.length, foot, below)
 
     def _setting(self, pier: Pier, size: Size) -> WallSetting:
-        span = self._spans[fold(pier.name), pier.storey]
+        span = self._spans[identity(pier.name), pier.storey]
 
         def from_the_foot(values: Array) -> tuple[float, float]:
             whole, here = values[[span.stop, pier.storey]] - values[span.start]
@@ -119,7 +113,7 @@ class ConcreteWalls:
 def _spans(piers: Sequence[Pier]) -> dict[tuple[str, int], range]:
     """For each pier and storey, the unbroken run of storeys that has that pier."""
     spans: dict[tuple[str, int], range] = {}
-    for name, group in groupby(piers, lambda pier: fold(pier.name)):
+    for name, group in groupby(piers, lambda pier: identity(pier.name)):
         for span in runs(pier.storey for pier in group):
             spans |= {(name, storey): span for storey in span}
     return spans

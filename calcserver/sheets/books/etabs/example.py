@@ -20,7 +20,8 @@ FILES = ("model.csv", "results.csv", "piers.csv")
 _YES = Text("sí", "yes")
 _NO = Text("no", "no")
 _ORIGIN = Text(
-    "Cifras de calcserver con el formato de ETABS", "calcserver's figures in the layout of ETABS"
+    "Ejemplo: cifras de calcserver con el formato de ETABS",
+    "Example: calcserver's figures in the layout of ETABS",
 )
 _CASES = [
     {"name": "SX", "role": inputs.EARTHQUAKES[0], "current_factor": 9.80665},
@@ -40,7 +41,7 @@ _GIVEN_STEEL = {
 
 def example(catalogue: Catalogue) -> Example:
     code = example_code(catalogue)
-    pasted = (rows_of(read_lines(TABLES / name)) for name in FILES)
+    pasted = ([[_ORIGIN], *rows_of(read_lines(TABLES / name))] for name in FILES)
     return {
         "project": {
             "name": Text("Edificio de cuatro pisos", "Four-storey building"),
@@ -48,10 +49,13 @@ def example(catalogue: Catalogue) -> Example:
         },
         inputs.SOURCE.key: {"tables_from": inputs.PASTED},
         "seismic": {"code": code.id, **code.example},
-        inputs.ANALYSIS.key: {"spectrum_run": inputs.ELASTIC, "centre_joint": "CM"},
+        inputs.ANALYSIS.key: {
+            "spectrum_run": inputs.ELASTIC,
+            "centre_joint": "CM",
+            "already_scaled": _YES,
+        },
         inputs.CASES.key: _CASES,
         **{paste.key: rows for paste, rows in zip(inputs.PASTES, pasted, strict=True)},
-        wall_inputs.WALLS.key: {"already_scaled": _YES},
         wall_inputs.CONCRETE.key: {"fy": 4200, "fyt": 4200, "wall_cover": 2},
         wall_inputs.CONCRETE_WALLS.key: [
             {"pier": "*", "fc": 250},

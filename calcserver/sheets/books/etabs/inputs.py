@@ -1,6 +1,6 @@
 """The sheets that say where the tables are, and what each load case is."""
 
-from calcserver.base import Choice, Field, Label, Number, Text, Words, units
+from calcserver.base import Choice, Field, Flag, Label, Number, Text, Words, units
 from calcserver.base.common_arguments import WEIGHT
 from calcserver.formats.etabs.table import FORCE_UNIT, LENGTH_UNIT
 from calcserver.sheets.building.axes import STOREYS_SHEET
@@ -68,7 +68,7 @@ FILE_LIST = InputTable(
             ),
         )
     ],
-    widths={"file": 420},
+    widths={"file": 240},
 )
 
 ANALYSIS = Form(
@@ -136,6 +136,17 @@ ANALYSIS = Form(
                 "Su Label en Joint Drifts, si existe", "Its Label in Joint Drifts, if there is one"
             ),
         ),
+        Field(
+            "already_scaled",
+            Text("Combinaciones ya escaladas", "Combinations already scaled"),
+            Flag(
+                Text(
+                    "Sí: las de los muros ya llevan el factor para fuerzas. Vacío: no",
+                    "Yes: those of the walls already hold the factor on forces. Blank: no",
+                )
+            ),
+            False,
+        ),
     ],
 )
 CASES = InputTable(
@@ -188,8 +199,7 @@ CASES = InputTable(
 )
 
 PASTES = [
-    Paste(f"tables_{number}", Text("Pegue debajo de esta fila", "Paste below this row"))
-    for number in (1, 2, 3)
+    Paste(f"tables_{number}", Text("Tablas pegadas", "Pasted tables")) for number in (1, 2, 3)
 ]
 PASTE_SHEETS = [
     Sheet(

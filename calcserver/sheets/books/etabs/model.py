@@ -6,17 +6,17 @@ from functools import cached_property
 
 import numpy as np
 
-from calcserver.base import InputError, Label, Text, fold, joined, note, warn
+from calcserver.base import InputError, Label, Text, joined, note, warn
 from calcserver.formats.etabs import layouts
 from calcserver.formats.etabs.earthquake import Earthquake
 from calcserver.formats.etabs.export import Export
 from calcserver.formats.etabs.modes import Modes, read_modes
+from calcserver.formats.etabs.names import identity, spelt
 from calcserver.formats.etabs.reading import NO_TABLES, pasted_tables, read_tables
 from calcserver.formats.etabs.storeys import Storeys, read_storeys, storey_names
-from calcserver.formats.etabs.table import GivenUnits, Table, split_bound
+from calcserver.formats.etabs.table import GivenUnits, Table
 from calcserver.sheets.books.etabs import inputs as blocks
 from calcserver.sheets.building import axes
-from calcserver.sheets.building.places import Named
 from calcserver.sheets.inputs import Inputs, Row
 from calcserver.sheets.macro import Context
 from calcserver.sheets.named_files import named_file
@@ -45,6 +45,10 @@ _NEEDS_SHARE = Text(
     "the share of this case in the seismic weight is missing",
 )
 _DOES_NOT_APPLY = Text("no se aplica a un caso «{role}»", 'it does not apply to a case "{role}"')
+_NO_SUCH_STOREY = Text(
+    "«{name}» no es un piso de las tablas; se admite {names}",
+    '"{name}" is not a storey of the tables; allowed: {names}',
+)
 _UNTYPED = Text(
     "a la tabla de pisos le faltan los de ETABS {names}",
     "the table of storeys lacks the ETABS storeys {names}",
@@ -80,11 +84,13 @@ class Model:
         ]
 
 
-def storey_choices(storeys: Storeys) -> Named[int]:
-    named: Named[int] = Named(Text("los pisos de las tablas", "the storeys of the tables"))
-    for index, name in enumerate(storeys.names):
-        named.add(name, "", index)
-    return named
+def storey_in(storeys: Storeys, row: Row, key: str, otherwise: int) -> int:
+    """The index of the storey that a cell names; `otherwise` if it is blank."""
+    index = otherwise if row[key] is None else storeys.typed_index(row[key])
+    if index is None:
+        names = joined(storeys.names or "-")
+        raise row.mistake(key, _NO_SUCH_STOREY.format(name=row[key], names=names))
+    return index
 
 
 def read_model(inputs: Inputs, context: Context) -> Model:
@@ -99,9 +105,7 @@ def read_model(inputs: Inputs, context: Context) -> Model:
     _refuse_mixed_example(export)
     cases = _cases(inputs, export)
     storeys = _storeys(inputs, export, settings["base_level"])
-    first = 0
-    if settings["first_storey"] is not None:
-        first = storey_choices(storeys).of(settings, "first_storey")
+    first = storey_in(storeys, settings, "first_storey", 0)
     modes = read_modes(export, settings["modal_case"])
     return Model(export, storeys.starting_at(first), first == 0, modes, cases, settings)
 
@@ -143,7 +147,7 @@ def _cases(inputs: Inputs, export: Export) -> Sequence[Row]:
     for row in rows:
         with inputs.mistakes.gathering():
             name, role = row["name"], row["role"]
-            first = listed.setdefault((fold(split_bound(name).name), role), row)
+            first = listed.setdefault((identity(export.spelt(name)), role), row)
             if first is not row:
                 raise row.mistake("name", _REPEATED.format(name=name, first=first.place("name")))
             _check_numbers(row)
@@ -170,7 +174,9 @@ def _storeys(inputs: Inputs, export: Export, base_level: float | None) -> Storey
         return read_storeys(export, base_level)
     typed = axes.Storeys(inputs).all
     inputs.mistakes.raise_any()
-    storeys = Storeys([one.name for one in typed], np.array([one.height for one in typed]))
-    if untyped := [name for name in storey_names(export).values() if storeys.index(name) is None]:
+    names = storey_names(export).values()
+    heights = np.array([one.height for one in typed])
+    storeys = Storeys([spelt(one.name, names) for one in typed], heights)
+    if untyped := [name for name in names if storeys.index(name) is None]:
         raise InputError(_UNTYPED.format(names=joined(untyped))).at(rows[0].place())
     return storeys

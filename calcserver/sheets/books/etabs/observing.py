@@ -16,7 +16,7 @@ from calcserver.sheets.books.etabs.inputs import EARTHQUAKES, ELASTIC, GRAVITY
 from calcserver.sheets.books.etabs.model import Model
 from calcserver.sheets.inputs import Row
 
-_WEIGHTS_AGREE = 0.05
+_AGREEMENT = 0.05
 
 
 def _either(*titles: str) -> Text:
@@ -29,7 +29,7 @@ _MASSES = _either(layouts.MASSES, layouts.CENTRES)
 _CENTRE_DRIFTS = layouts.JOINT_DRIFTS + Text(
     ", con un nudo en el centro de masas", ", with a joint at the centre of mass"
 )
-TABLES = {
+TABLES: dict[str, Text | str] = {
     "storey_heights": layouts.STOREY_DATA,
     "weight": _MASSES + Text(" (o indique los casos de peso)", " (or name the weight cases)"),
     "weights": _MASSES,
@@ -53,6 +53,12 @@ _CROSSED = Text(
 _NO_EARTHQUAKE = Text(
     "Ningún caso figura como sismo {axis}.", "No case is listed as earthquake {axis}."
 )
+_NO_MODE = Text(
+    "ningún modo de la tabla mueve masa en {axis}, y no hay T*; exporte todos los modos de un "
+    "modelo tridimensional",
+    "no mode in the table moves mass in {axis}, so there is no T*; export all the modes of a "
+    "three-dimensional model",
+)
 _ACROSS = Text(
     "En el piso {storey}, el sismo {other} da más deriva en {axis} que el sismo {axis}; solo se "
     "verifica la deriva en la dirección de cada sismo.",
@@ -75,6 +81,15 @@ _DISAGREE = Text(
     "({weight:.1f} tf); revise la fuente de masa y las unidades.",
     "The seismic weight used ({used:.1f} tf) does not match that of the model's masses "
     "({weight:.1f} tf); check the mass source and the units.",
+)
+_MASSLESS = Text(
+    "La tabla de masas no trae los pisos {names}.", "The table of masses lacks the storeys {names}."
+)
+_OTHER_REACTION = Text(
+    "«{name}»: se usa el corte del piso más bajo, {shear:.1f} tf, pero la reacción basal es "
+    "{reaction:.1f} tf. ¿Faltan pisos en las tablas?",
+    '"{name}": the shear of the lowest storey, {shear:.1f} tf, is used, but the base reaction is '
+    "{reaction:.1f} tf. Do the tables lack storeys?",
 )
 _IMPLAUSIBLE = Text(
     "el peso sísmico resulta de {weight:g} tf; revise las unidades y los casos de peso",
@@ -107,9 +122,13 @@ def case_shears(model: Model) -> list[CaseShear]:
 
 def _base_shear(model: Model, earthquake: Earthquake, across: bool) -> float:
     lowest = earthquake.shears(across=across)[:1]
-    if lowest.size and not np.isnan(lowest[0]):
-        return float(lowest[0])
-    return earthquake.reaction(across=across) if model.on_ground else np.nan
+    reaction = earthquake.reaction(across=across) if model.on_ground else np.nan
+    if not lowest.size or np.isnan(lowest[0]):
+        return reaction
+    if not across and abs(reaction - lowest[0]) > _AGREEMENT * reaction:
+        shears = {"shear": lowest[0] / units.TF, "reaction": reaction / units.TF}
+        warn(_OTHER_REACTION.format(name=earthquake.cases[0], **shears))
+    return float(lowest[0])
 
 
 def _known(columns: Iterable[Array]) -> Array | None:
@@ -119,6 +138,9 @@ def _known(columns: Iterable[Array]) -> Array | None:
 
 def observe(model: Model, shears: Iterable[CaseShear]) -> Observed:
     earthquakes, modes = model.earthquakes, model.modes
+    for direction, axis in enumerate(AXES):
+        if modes and modes.dominant(direction) is None:
+            raise InputError(_NO_MODE.format(axis=axis))
     least = np.full(2, np.nan)
     for _, direction, shear in shears:
         least[direction] = np.fmin(least[direction], shear)
@@ -162,7 +184,10 @@ def _warn_of_drift_across(model: Model) -> None:
         along = own.worst_drift_ratios()
         across = replace(other, direction=own.direction).worst_drift_ratios()
         if (excess := np.nan_to_num(across - np.nanmax(along, initial=0.0))).max(initial=0.0) > 0:
-            storey, axes = model.storeys.names[excess.argmax()], (own.direction, other.direction)
+            storey, axes = (
+                model.storeys.names[int(excess.argmax())],
+                (own.direction, other.direction),
+            )
             warn(_ACROSS.format(storey=storey, axis=AXES[axes[0]], other=AXES[axes[1]]))
 
 
@@ -170,6 +195,9 @@ def _weights(model: Model) -> tuple[float | None, Array | None]:
     """The total, as typed, else from the weight cases, else from the masses; and each level's."""
     of_masses = masses.weights_from_masses(model.export, model.storeys)
     in_masses = np.nan if of_masses is None else float(np.nansum(of_masses)) or np.nan
+    if of_masses is not None and np.isnan(of_masses).any():
+        massless = (n for n, w in zip(model.storeys.names, of_masses, strict=True) if np.isnan(w))
+        warn(_MASSLESS.format(names=joined(massless)))
     in_cases, of_cases = _gravity(model)
     sum_of_cases = joined((f"{row['share']:g} {row['name']}" for row in model.rows(GRAVITY)), " + ")
     totals = {
@@ -183,7 +211,7 @@ def _weights(model: Model) -> tuple[float | None, Array | None]:
             if not WEIGHT.admits(weight):
                 raise InputError(_IMPLAUSIBLE.format(weight=weight / units.TF))
             note(_ORIGIN.format(origin=origin, weight=weight / units.TF))
-            if abs(in_masses / weight - 1) > _WEIGHTS_AGREE:
+            if abs(in_masses / weight - 1) > _AGREEMENT:
                 warn(_DISAGREE.format(used=weight / units.TF, weight=in_masses / units.TF))
             return weight, weights
     return None, weights

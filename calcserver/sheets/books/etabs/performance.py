@@ -1,5 +1,6 @@
 """The performance point of each pushover case, under the code's elastic spectrum."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -37,8 +38,9 @@ from calcserver.sheets.layout import Chart, Colour, Flow, Form, Results, Series,
 from calcserver.sheets.macro import Outcome
 from calcserver.sheets.members.standard import required
 
-_PLOTTED_STEPS = 400
-_COLOURS: tuple[Colour, ...] = ("blue", "orange", "green", "purple")
+_PLOTTED_STEPS = 1000
+_PLOTTED_POINTS = 40
+_COLOURS: tuple[Colour, Colour] = ("blue", "orange")
 _PREFIX = "push_"  # a code has parameters named `method` and `system` too
 
 _OPTIONS = [field._replace(key=_PREFIX + field.key) for field in options.OPTION_FIELDS]
@@ -80,19 +82,14 @@ _ROOF = Text("Desplazamiento de azotea", "Roof displacement")
 _SHEAR = Text("Corte basal", "Base shear")
 _POINT = Text("Punto de desempeño", "Performance point")
 _AXES = [Column("roof", _ROOF, units.SIZE), Column("shear", _SHEAR, units.FORCE)]
-_NAME = Column("name", Text("Caso", "Case"), is_text=True)
-CURVES = [
-    Results(f"capacity_{number}", _SHEAR, [_NAME, *_AXES], rows=_PLOTTED_STEPS)
-    for number in range(len(_COLOURS))
-]
-POINTS = Results("performance_points", _POINT, _AXES, rows=len(CURVES))
+CURVES = [Results(f"capacity_{axis}", _SHEAR, _AXES, rows=_PLOTTED_STEPS) for axis in "xy"]
+POINTS = Results("performance_points", _POINT, _AXES, rows=_PLOTTED_POINTS)
 PERFORMANCE_SHEET = Sheet(
     Text("Desempeño", "Performance"),
     Text("Curvas de capacidad y punto de desempeño", "Capacity curves and performance point"),
     Text(
-        "Cada curva se mide desde su paso 0, el de la gravedad. El gráfico muestra las cuatro "
-        "primeras.",
-        "Each curve is measured from its step 0, that of gravity. The chart shows the first four.",
+        "Cada curva se mide desde su paso 0, el de la gravedad.",
+        "Each curve is measured from its step 0, that of gravity.",
     ),
     [
         Chart(
@@ -102,8 +99,8 @@ PERFORMANCE_SHEET = Sheet(
             _SHEAR,
             [
                 *(
-                    Series("name", table.key, "roof", "shear", "line", colour)
-                    for table, colour in zip(CURVES, _COLOURS, strict=True)
+                    Series(role.text, table.key, "roof", "shear", "line", colour)
+                    for role, table, colour in zip(PUSHOVERS, CURVES, _COLOURS, strict=True)
                 ),
                 Series(_POINT, POINTS.key, "roof", "shear", "points", "red"),
             ],
@@ -131,11 +128,10 @@ _SHAPE = Text(
 def with_performance(outcome: Outcome, inputs: Inputs, model: Model, observed: Observed) -> Outcome:
     rows = model.rows(*PUSHOVERS)
     pushes = [_Push(inputs, model, observed, row, f"push_{n}") for n, row in enumerate(rows, 1)]
-    curves = [push for push in pushes if push.capacity]
-    points = [push.point for push in curves[: len(CURVES)] if push.point]
+    points = [push.point for push in pushes if push.point]
     passages = [passage for push in pushes for passage in push.passages()]
     results = {
-        **{table.key: push.plotted() for table, push in zip(CURVES, curves, strict=False)},
+        **{table.key: _plotted(pushes, direction) for direction, table in enumerate(CURVES)},
         POINTS.key: {"roof": [roof for roof, _ in points], "shear": [shear for _, shear in points]},
         "assessments": passages or [joined([_POINT, _NO_CASE], ": ") + "."],
     }
@@ -153,6 +149,15 @@ def with_performance(outcome: Outcome, inputs: Inputs, model: Model, observed: O
     )
 
 
+def _plotted(pushes: Sequence["_Push"], direction: int) -> dict[str, list[float | None]]:
+    """The curves of one direction as one line, broken between them."""
+    curves = [push.capacity for push in pushes if push.capacity and push.direction == direction]
+    return {
+        "roof": [value for curve in curves for value in (*curve.displacements, None)],
+        "shear": [value for curve in curves for value in (*curve.shears, None)],
+    }
+
+
 class _Push:
     """`assessment` is None when the tables do not allow it, and `lacks` then says why."""
 
@@ -161,6 +166,7 @@ class _Push:
     ) -> None:
         self.name, self.key, self.observed = row["name"], key, observed
         form, direction = inputs.forms[SETTINGS.key], PUSHOVERS.index(row["role"])
+        self.direction = direction
         self.options = options.Options(
             *(required(form, field) if field.required else form[field.key] for field in _OPTIONS)
         )
@@ -227,10 +233,6 @@ class _Push:
         if self.assessment is None:
             return [joined([self.name, self.lacks], ": ") + "."]
         return assessment_passages(self.assessment, self.key, self.name)
-
-    def plotted(self) -> dict[str, Any]:
-        roof, shear, _ = self.capacity or ((), (), ())
-        return {"name": [self.name, *[None] * (len(roof) - 1)], "roof": roof, "shear": shear}
 
     def data(self) -> dict[str, Any]:
         """For `run --json`, in cm and tf."""

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from calcserver.base import Text, fold, joined
+from calcserver.base import Text, joined
 from calcserver.formats.etabs import layouts
+from calcserver.formats.etabs.names import identity, spelt
 from calcserver.formats.etabs.piers import Pier, Size
-from calcserver.sheets.books.etabs.model import Model, storey_choices
+from calcserver.sheets.books.etabs.model import Model, storey_in
 from calcserver.sheets.inputs import Inputs, Row
 
 _NO_SUCH_PIER = Text(
@@ -68,19 +69,19 @@ def described(
 
 
 def _specificity(row: Row) -> tuple[bool, int, bool]:
-    name = fold(row["pier"])
+    name = identity(row["pier"])
     return "*" not in name, len(name.replace("*", "")), bool(row["storey_from"] or row["storey_to"])
 
 
 def _named_by(row: Row, model: Model, piers: Sequence[Pier]) -> list[int]:
-    storeys = storey_choices(model.storeys)
     first, last = sorted(
-        storeys.of(row, key) if row[key] else otherwise
-        for key, otherwise in (("storey_from", 0), ("storey_to", len(storeys) - 1))
+        storey_in(model.storeys, row, key, otherwise)
+        for key, otherwise in (("storey_from", 0), ("storey_to", len(model.storeys.names) - 1))
     )
-    pattern = re.sub(r"[\[?]", r"[\g<0>]", fold(row["pier"]))
     within = [index for index, pier in enumerate(piers) if first <= pier.storey <= last]
-    found = [index for index in within if fnmatchcase(fold(piers[index].name), pattern)]
+    typed = identity(spelt(row["pier"], (pier.name for pier in piers)))
+    pattern = re.sub(r"[\[?]", r"[\g<0>]", typed)
+    found = [index for index in within if fnmatchcase(identity(piers[index].name), pattern)]
     if not found:
         names = some_of([piers[index].name for index in within] or ["-"])
         absent = _NO_SUCH_PIER.format(title=layouts.PIER_FORCES, name=row["pier"], names=names)

@@ -74,7 +74,9 @@ def chart_sheet(*more: Results) -> Sheet:
     return Sheet(_CHART_DATA, _CHART_DATA, _CHART_DATA, blocks, hidden=True)
 
 
-NOTHING = Text("Las tablas no permiten calcular esto.", "The tables do not allow this to be found.")
+_NOTHING = Text(
+    "Las tablas no permiten calcular esto.", "The tables do not allow this to be found."
+)
 _NO_DETAILS = Text("No hay más tablas que mostrar.", "There are no further tables to show.")
 _NO_HEIGHTS = Text(
     "Sin la altura de los pisos no se dibujan las derivas; sus valores están en la hoja Lectura.",
@@ -92,7 +94,7 @@ def building_results(
     drifts, checks = _drifts(observed, review)
     results = {
         FACTORS.key: _factors(review, shears),
-        "calculation": review.steps or [NOTHING],
+        "calculation": [*review.steps] if review.steps else [_NOTHING],
         "vibration_modes": _modes(model.modes),
         "details": review.details or [_NO_DETAILS],
         "readings": [_tables_read(model), *_storey_tables(observed), *_centres(model)],
@@ -105,7 +107,7 @@ def _drifts(observed: Observed, review: Review) -> tuple[dict[str, Any], list[Ch
     if heights is None or not rules:
         has_values = any(not np.isnan(rule.ratios).all() for rule in rules)
         checks = [check for rule in rules for check in rule.checks(storeys)]
-        return {"drifts": [_NO_HEIGHTS if has_values else NOTHING]}, checks
+        return {"drifts": [_NO_HEIGHTS if has_values else _NOTHING]}, checks
     results = drift_results.drift_results(rules, storeys, heights, PLOTTED_RULES)
     return results, drift_results.live_drift_checks(rules, storeys)
 

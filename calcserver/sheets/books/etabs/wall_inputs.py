@@ -1,6 +1,6 @@
 """The sheets that say what each pier is made of."""
 
-from calcserver.base import Choice, Field, Flag, Number, Text, Words, units
+from calcserver.base import Choice, Field, Number, Text, Words, units
 from calcserver.base.common_arguments import FC
 from calcserver.design import masonry
 from calcserver.design.concrete.rules import DUCTILITIES
@@ -34,23 +34,6 @@ _PIER = (
     Field("thickness", Text("Espesor", "Thickness"), Number(_FROM_TABLE, 7, 200, units.SIZE), None),
 )
 
-WALLS = Form(
-    "walls",
-    Text("Fuerzas de los muros", "Forces on the walls"),
-    [
-        Field(
-            "already_scaled",
-            Text("Combinaciones ya escaladas", "Combinations already scaled"),
-            Flag(
-                Text(
-                    "Sí: ya multiplican el sismo por el factor para fuerzas. Vacío: no",
-                    "Yes: they already multiply the earthquake by the factor on forces. Blank: no",
-                )
-            ),
-            False,
-        )
-    ],
-)
 CONCRETE = Form(
     "concrete",
     Text("Concreto", "Concrete"),
@@ -133,7 +116,7 @@ WALL_INPUT_SHEETS = [
             "Steel that is typed is checked; if it is left blank, it is designed.",
         )
         + _WHICH_ROW,
-        [WALLS, CONCRETE, standard.FACTORS, CONCRETE_WALLS],
+        [CONCRETE, standard.FACTORS, CONCRETE_WALLS],
         landscape=True,
     ),
     Sheet(

@@ -15,6 +15,7 @@ from calcserver.base import (
     joined,
     note,
     units,
+    warn,
 )
 from calcserver.design.concrete.results import worst_by_id
 from calcserver.design.observed import Review
@@ -154,12 +155,13 @@ class _Walls:
     def _can_use_the_combinations(self) -> bool:
         """Gravity and earthquake come added together, so no factor can be applied here."""
         factors = self.review.force_factors
-        if self.inputs.forms[wall_inputs.WALLS.key]["already_scaled"]:
-            note(_TRUSTED)
-        elif any(factor is None or abs(factor - 1) > _SCALED for factor in factors):
-            self.found.checks.append(_unchecked("walls", _UNSCALED))
-            return False
-        return True
+        if all(factor is not None and abs(factor - 1) <= _SCALED for factor in factors):
+            return True
+        if self.model.settings["already_scaled"]:
+            warn(_TRUSTED)
+            return True
+        self.found.checks.append(_unchecked("walls", _UNSCALED))
+        return False
 
     def _size(self, wall: Wall, combinations: Sequence[str], seismic: Label) -> Size | None:
         """None, with the reason recorded, when the tables do not allow the wall to be checked."""

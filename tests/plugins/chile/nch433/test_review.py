@@ -140,3 +140,16 @@ def test_our_own_results_get_the_same_checks():
     assert {c.id: ratios[c.id] for c in design.all_checks()} == approx(
         {c.id: c.ratio for c in design.all_checks()}
     )
+
+
+@pytest.mark.parametrize(
+    ("least", "worst", "expected"),
+    [
+        (0.0021, 0.0028, ("fail", "pass")),
+        (0.0019, 0.0028, ("not_checked", "pass")),
+        (0.0012, 0.0028, ("not_checked", "not_checked")),
+    ],
+)
+def test_a_lower_bound_on_the_centre_s_drift_decides_only_what_it_proves(least, worst, expected):
+    checks = found(with_drifts(None, worst, least_centre_drift_ratios=np.full((2, 2), least)))
+    assert (checks["drift_centre_y"], checks["drift_excess_y"]) == expected
