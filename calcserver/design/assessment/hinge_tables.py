@@ -49,7 +49,7 @@ STATES = (
 )
 HIGH_AXIAL_SHARE = 0.70
 _PSI = 6.894757293168361
-_NO_ROTATION = 1e-9
+NO_ROTATION = 1e-9
 
 
 def _table(number: str, status: Label) -> Source:
@@ -61,6 +61,9 @@ SOURCES = {
     COLUMN: _table("6-8", SECONDARY),
     **dict.fromkeys((WALL, COUPLING_BEAM, UNDER_WALL), _table("6-18", UNCONFIRMED)),
 }
+ALL_TABLES = Source(
+    Text("FEMA 356, tablas 6-7, 6-8 y 6-18", "FEMA 356, Tables 6-7, 6-8 and 6-18"), SECONDARY
+)
 SHEAR_WALL_SOURCE = _table("6-19", UNCONFIRMED)
 
 WALL_TABLE = Unconfirmed(
@@ -195,6 +198,10 @@ def _interpolated(rows: tuple[Row, ...], by_index: float, by_shear: float) -> Ar
     return weights @ np.array(rows)
 
 
+def conditions_of(member: Label) -> list[Label]:
+    return list(dict.fromkeys([FLEXURE, *(known for kind, known in _OTHERS if kind == member)]))
+
+
 def hinge_rules(
     member: Label,
     condition: Label,
@@ -213,7 +220,7 @@ def hinge_rules(
     if (member, condition) in _OTHERS:
         return _rules(_OTHERS[member, condition][0 if conforming else 1], component)
     if condition != FLEXURE:
-        allowed = dict.fromkeys([FLEXURE, *(known for kind, known in _OTHERS if kind == member)])
+        allowed = conditions_of(member)
         raise InputError(
             _NO_ROW.format(member=member, condition=condition, allowed=joined(allowed))
         )
@@ -237,4 +244,4 @@ def states_of(rotations: Array, limits: Array) -> Indices:
     """Into STATES; `limits` has IO, LS and CP on a last axis. A rotation on a limit meets it."""
     size = np.abs(rotations)
     passed = (size[..., None] > limits * PASSING_RATIO).sum(axis=-1)
-    return np.where(size > _NO_ROTATION, 1 + passed, 0)
+    return np.where(size > NO_ROTATION, 1 + passed, 0)

@@ -100,9 +100,12 @@ def _target_lines(assessment: Assessment, target: Target) -> list[Line]:
 def _factor_lines(trial: Trial, behaviour: str) -> list[Line]:
     factors, yields = trial.factors, trial.fit.dy is not None
     if isinstance(factors, Linearised):
-        call, keys = "PO_FEMA440_LINEAR(<mu>,", ["beta_eff", "B"]
+        call, keys = "PO_FEMA440_LINEAR(<mu>,", list(factors._fields[1:])
     else:
-        call, keys = f"PO_ATC40_DAMPING(<dy>,<ay>,<dp>,<ap>,{_quoted(behaviour)},", factors._fields
+        call, keys = (
+            f"PO_ATC40_DAMPING(<dy>,<ay>,<dp>,<ap>,{_quoted(behaviour)},",
+            list(factors._fields),
+        )
     return [(key, getattr(factors, key), f"{call}{_quoted(key)})" * yields) for key in keys]
 
 

@@ -114,7 +114,7 @@ class WallCheck:
 
     def depth_test(self, end: int, drift: float) -> Finding:
         limit = limiting_depth(self.section.length, drift)
-        values = {"Pu": self.seismic_axial, "drift": drift}
+        values = {"Pu": self.seismic_axial, "lw": self.section.length, "drift": drift}
         return Finding("wall.boundary", self.neutral_depth(end), limit, self.most_loaded, values)
 
     def stress_test(self, end: int, share: float) -> Finding:
@@ -231,7 +231,7 @@ class WallCheck:
     def _edge_width(self, end: int) -> float:
         return self.section.edge_width(end, self.steel.edge_length)
 
-    def _confined(self, end: int, hoops: Spaced, factors: BoundaryFactors) -> list[Finding]:
+    def confined(self, end: int, hoops: Spaced, factors: BoundaryFactors) -> list[Finding]:
         section, steel = self.section, self.steel
         sizes, ring = (self._edge_width(end), steel.edge_length), edge_ring(section, steel, end)
         cage = Cage(sizes, section.cover, ring, steel.edge.thinnest, section.grades)
@@ -241,7 +241,8 @@ class WallCheck:
     def _tied(self, end: int, hoops: Spaced | None) -> list[Finding]:
         factors, steel = self.code.wall, self.steel
         ratio = steel.edge.area / (self._edge_width(end) * steel.edge_length)
-        untied = Finding("wall.untied_edge", ratio, factors.tied_above / self.section.grades.fy)
+        stress, fy = factors.tied_above, self.section.grades.fy
+        untied = Finding("wall.untied_edge", ratio, stress / fy, None, {"f_lim": stress, "fy": fy})
         if hoops is None or untied.ratio <= 1:
             return applicable(untied) if hoops is None else []
         bars = factors.tie_spacing_bars * steel.edge.thinnest if self.in_hinge else np.inf
@@ -254,12 +255,15 @@ class WallCheck:
             if not boundary.length or factors.boundary is None:
                 findings += self._tied(end, hoops)
             elif hoops:
-                findings += self._confined(end, hoops, factors.boundary)
+                findings += self.confined(end, hoops, factors.boundary)
             else:
                 findings.append(Finding("wall.boundary_length", boundary.length, 0.0))
         if hoops:
-            least = factors.tie_of_bar * self.steel.edge.thickest
-            findings += applicable(Finding("wall.hoop_size", least, hoops.bar.diameter))
+            values = {"k": factors.tie_of_bar, "db": self.steel.edge.thickest}
+            least = values["k"] * values["db"]
+            findings += applicable(
+                Finding("wall.hoop_size", least, hoops.bar.diameter, None, values)
+            )
         return findings
 
     def _boundary_length(self) -> Finding:
@@ -284,8 +288,10 @@ class WallCheck:
                 findings += applicable(
                     Finding("wall.boundary_thickness", least, self._edge_width(end))
                 )
-            thickest = factors.bar_of_thickness * min(self._edge_width(end), steel.edge_length)
-            findings += applicable(Finding("wall.bar_size", steel.edge.thickest, thickest))
+            k, side = factors.bar_of_thickness, min(self._edge_width(end), steel.edge_length)
+            findings += applicable(
+                Finding("wall.bar_size", steel.edge.thickest, k * side, None, {"k": k, "t": side})
+            )
         return findings
 
     def proportions(self) -> list[Finding]:
@@ -294,14 +300,20 @@ class WallCheck:
         least = max(
             factors.least_thickness, factors.thickness_of_height * float(loads.length.max())
         )
-        axial = factors.most_axial * self.layout.area * section.grades.fc
+        k, area, fc = factors.most_axial, self.layout.area, section.grades.fc
         provided = self._concrete_shear + self._steel_shear(self.steel.horizontal)
         phi = self._phi_shear(np.minimum(provided, self._most_shear))
         return [
-            worst_row("wall.shear_limit", self._shear, phi * self._most_shear, phi=phi),
+            worst_row(
+                "wall.shear_limit",
+                self._shear,
+                phi * self._most_shear,
+                phi=phi,
+                Vn_max=self._most_shear,
+            ),
             *applicable(
                 Finding("wall.thickness", least, section.thickness),
-                worst_row("wall.axial", loads.axial, axial),
+                worst_row("wall.axial", loads.axial, k * area * fc, k=k, Ag=area, fc=fc),
             ),
             *self.code.material_findings("wall", section.grades),
             *self.code.further_wall_findings(self),

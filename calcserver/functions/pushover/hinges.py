@@ -27,9 +27,6 @@ from calcserver.design.assessment.hinge_tables import HingeRules
 from calcserver.functions.pushover.arguments import Level
 from calcserver.solver.sections.strength import STEEL_MODULUS, balanced_ratio, nominal_materials
 
-_TABLES = Source(
-    Text("FEMA 356, tablas 6-7, 6-8 y 6-18", "FEMA 356, Tables 6-7, 6-8 and 6-18"), SECONDARY
-)
 _BACKBONE = Source("FEMA 356 §6.4.1.2", SECONDARY)
 _MOST_SHEAR_WALL_LOAD = 0.15
 _GENEROUS_ABOVE = 0.05
@@ -68,7 +65,7 @@ def _rules(dimension: units.Dimension, a: Text, b: Text) -> dict[str, Value]:
 @cell_function(
     "PO_SHEAR_INDEX",
     Text("V / (bw·d·√f'c) en psi, como lo piden las tablas", "V / (bw·d·√f'c) in the tables' psi"),
-    _TABLES,
+    tables.ALL_TABLES,
     Value(Text("Índice de corte", "Shear index")),
 )
 def shear_index(
@@ -109,7 +106,7 @@ def steel_index(
         "P / (Ag·f'c) de una columna; en un muro, P incluye (As − As')·fy",
         "P / (Ag·f'c) of a column; in a wall, P includes (As − As')·fy",
     ),
-    _TABLES,
+    tables.ALL_TABLES,
     Value(Text("Índice axial", "Axial index")),
 )
 def axial_index(
@@ -126,7 +123,7 @@ def axial_index(
 @cell_function(
     "PO_HINGE",
     Text("Parámetros y límites de una rótula", "A hinge's parameters and limits"),
-    _TABLES,
+    tables.ALL_TABLES,
     _rules(units.ROTATION, _A, _B),
 )
 def hinge(
@@ -137,7 +134,7 @@ def hinge(
         bool,
         Flag(
             Text(
-                "Estribos conformes, o borde confinado; en corte y traslape, estribos a d/2 o menos",
+                "Estribos conformes, o borde confinado; en corte y traslape, a d/2 o menos",
                 "Conforming hoops, or a confined edge; for shear and splices, hoops within d/2",
             )
         ),

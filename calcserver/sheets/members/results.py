@@ -86,7 +86,7 @@ MEMBER_SHEETS = (
 )
 
 
-def _tables(design: MemberDesign, storeys: Sequence[str]) -> dict[str, Any]:
+def design_tables(design: MemberDesign, storeys: Sequence[str]) -> dict[str, Any]:
     beams, columns, joint_groups, walls, _ = design
     joints = {(group.name, group.storey): group.checks for group in joint_groups}
     results = {}
@@ -113,5 +113,5 @@ def with_members(
             design, lambda done: context.report(Progress(0.65 + 0.25 * done, _STAGE))
         )
         basis = joined([basis, members.standard.title], ". ")
-    results = {**outcome.results, **_tables(found, design.structure.levels.names)}
+    results = {**outcome.results, **design_tables(found, design.structure.levels.names)}
     return replace(outcome, results=results, checks=[*outcome.checks, *found.checks()], basis=basis)

@@ -1,0 +1,1 @@
+"""What the workbooks of nonlinear analysis share: the hinged building and its drawings."""
