@@ -46,8 +46,10 @@ class Covenin2019(Covenin):
         parameters.refuse_missing(values)
         return Calculation2019(values, outline)
 
-    def live_share(self, values: Values, use: Label) -> float:
-        return tables.LIVE_SHARES[values["occupancy"] if use == ORDINARY else use]
+    def live_share(self, values: Values, use: Label) -> float | None:
+        """With the site's parameters alone there is no occupancy, and so no ordinary share."""
+        key = values.get("occupancy") if use == ORDINARY else use
+        return None if key is None else tables.LIVE_SHARES[key]
 
 
 CODES = [Covenin2019()]
