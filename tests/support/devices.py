@@ -1,5 +1,9 @@
-"""A small concrete frame with bays for devices, in internal units."""
+"""A small concrete frame with bays for devices, and spectra for the device functions."""
 
+import pytest
+
+from calcserver import InputError, call
+from calcserver.host.dispatcher import dispatch
 from calcserver.solver.motions.synthetic import synthesise
 from calcserver_devices.common.coefficients import NCH2745
 from calcserver_devices.common.spectra import DividedSpectrum
@@ -30,3 +34,27 @@ def choices(storeys=3, **more):
 
 def ground(seed=1, duration=20):
     return ground_of([synthesise(SPECTRUM, seed, duration, axis).record for axis in (0, 1)])
+
+
+def coastal_spectrum():
+    """CFE 2015 on rock at its ceiling, as a table with a column for each damping."""
+    periods = [[0.05 * step] for step in range(1, 161)]
+    dampings = [0.02, 0.05, 0.1, 0.2, 0.3]
+    ordinates = call("MX_CFE_SA", periods, 490, "I", [dampings])
+    rows = [period + row for period, row in zip(periods, ordinates, strict=True)]
+    return {"spectrum": rows, "dampings": dampings}
+
+
+def falling_spectrum(at_one_second):
+    """Sa = S1 / T, which a table joins exactly."""
+    return [[0.1, 10 * at_one_second], [10, at_one_second / 10]]
+
+
+def notes_of(name, *args, **kwargs):
+    return dispatch(name, args, kwargs).explanation().en
+
+
+def refused(name, *args, **kwargs):
+    with pytest.raises(InputError) as raised:
+        call(name, *args, **kwargs)
+    return raised.value.text.en

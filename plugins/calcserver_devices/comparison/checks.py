@@ -185,7 +185,9 @@ def _isolators(
     yield _against("travel", title, float(moves.max()), limits.travel, units.SIZE, "travel")
     lightest = runs.values("least_bearing_loads")
     least = lightest.mean(axis=0) if len(lightest) >= MEAN_FROM else lightest.min(axis=0)
-    spare = loads.least(least)
+    # Flexible bearings share gravity otherwise than fixed supports do; the worse share is taken.
+    shift = loads.seismic - runs.demands[0].resting_bearing_loads
+    spare = loads.least(least + np.minimum(shift, 0.0))
     if system.rubber is None:
         worst = int((spare / loads.dead).argmin())
         held = 0.8 * float(loads.dead[worst])
@@ -208,7 +210,7 @@ def _isolators(
     yield from rubber.rest_checks(
         system.rubber, service, 1.0, limits.rest_strain, limits.rest_safety
     )
-    factored = loads.greatest(runs.designs("greatest_bearing_loads"))
+    factored = loads.greatest(runs.designs("greatest_bearing_loads") + np.maximum(shift, 0.0))
     for (x, y), load, moved in zip(
         system.slab.positions, factored.tolist(), moves.tolist(), strict=True
     ):

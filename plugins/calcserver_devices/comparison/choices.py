@@ -96,7 +96,7 @@ class Isolators:
     lead_yield: float = rubber.LEAD_YIELD
     hardening: float = rubber.HARDENING
     layer: float = 0.8 * units.CM
-    margin: float = 1.3
+    margin: float = 1.5
     diameter: float | None = None
     core: float | None = None
     layers: int | None = None

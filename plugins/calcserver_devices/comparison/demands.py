@@ -1,5 +1,6 @@
 """One version under one record pair, reduced to its peak demands."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -55,6 +56,7 @@ class Demands(NamedTuple):
     isolator_displacement: float | None  # of the slab's centre of mass
     isolator_shear: float | None
     bearing_displacements: Numbers
+    resting_bearing_loads: Numbers
     greatest_bearing_loads: Numbers
     least_bearing_loads: Numbers
 
@@ -63,9 +65,11 @@ class Demands(NamedTuple):
         return self.status == COMPLETED
 
 
-def ground_of(components: Sequence[Record]) -> Ground:
-    """X, then Y if there is one, of the same step and length."""
-    return Ground(np.column_stack([part.acceleration for part in components]), components[0].dt)
+def ground_of(components: Sequence[Record], longest_step: float = math.inf) -> Ground:
+    """X, then Y if there is one, of the same step and length. A longer step is split evenly."""
+    ground = Ground(np.column_stack([part.acceleration for part in components]), components[0].dt)
+    parts = math.ceil(ground.dt / longest_step - 1e-9)
+    return ground.resampled(ground.dt / parts) if parts > 1 else ground
 
 
 def history_of(
@@ -147,6 +151,7 @@ def demands_of(version: Version, result: History) -> Demands:
         isolator_displacement=float(_peak(result.displacement.series)[0]) if isolated else None,
         isolator_shear=float(shears[0]) if isolated else None,
         bearing_displacements=_numbers(bearings),
+        resting_bearing_loads=_numbers(result.isolator_force.series[0, :, 2]),
         greatest_bearing_loads=_numbers(result.isolator_force.maximum[:, 2]),
         least_bearing_loads=_numbers(result.isolator_force.minimum[:, 2]),
     )

@@ -1,6 +1,5 @@
 """What the codes for isolators and dampers ask of a suite of record pairs."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +16,8 @@ from calcserver.base import (
     note,
     units,
 )
-from calcserver.sheets.motions import Motion
-from calcserver.sheets.motions.suite import USUAL_SPAN
+from calcserver.sheets.motions import Suite
+from calcserver.sheets.motions.suite import ROUND_PERIODS, USUAL_SPAN
 from calcserver.solver.motions import scaling, spectra
 from calcserver.solver.motions.target import Band
 from calcserver_devices.common.bounds import LOWER, UPPER
@@ -110,14 +109,21 @@ def common_band(systems: Systems, spectrum: DampedSpectrum, rule: SuiteRule | No
     return Band(float(min(ends)), float(max(ends)))
 
 
-def rule_checks(
-    rule: SuiteRule, band: Band, motions: Sequence[Motion], spectrum: DampedSpectrum
-) -> list[Check]:
+def _checked_periods(band: Band, scaled: Band, spectrum: DampedSpectrum) -> Array:
+    """Those that the suite was scaled at, where they span the band: it is exact only there."""
+    if not scaled.shortest <= band.shortest <= band.longest <= scaled.longest:
+        scaled = band
+    periods = scaled.periods_with(np.append(ROUND_PERIODS, scaled.corners_of(spectrum)))
+    first = np.searchsorted(periods, band.shortest, side="right") - 1
+    return periods[max(first, 0) : np.searchsorted(periods, band.longest) + 1]
+
+
+def rule_checks(rule: SuiteRule, band: Band, suite: Suite, spectrum: DampedSpectrum) -> list[Check]:
     """They hold the motions to the code's rule, however they were scaled."""
     if rule.source.status == SECONDARY:
         ASCE_SUITES.flag()
     note(_ASKS.format(clause=rule.source.clause, low=band[0], high=band[1], **rule._asdict()))
-    periods = band.periods_with(band.corners_of(spectrum))
+    periods, motions = _checked_periods(band, suite.band, spectrum), suite.motions
     ordinates = np.array([motion.spectrum(periods, rule.measure) for motion in motions])
     required = rule.level * spectrum(periods)
     margin = scaling.least_margin(periods, required, ordinates, np.ones(len(motions)))

@@ -19,6 +19,7 @@ from calcserver_devices.comparison.hinges import bare_frame
 from calcserver_devices.comparison.isolation import IsolationSystem, design_isolation
 
 _SECOND_DAMPED_MODE = 4
+_LONGEST_STEP, _STEPS_PER_PERIOD = 0.01, 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +50,12 @@ class Systems:
     def period(self) -> float:
         """The bare frame's longest."""
         return float(self.modes.periods[0])
+
+    @property
+    def longest_step(self) -> float:
+        """For a time history of the stiffest version."""
+        modes = self.bracing.modes if self.bracing else self.modes
+        return min(_LONGEST_STEP, float(modes.periods[0]) / _STEPS_PER_PERIOD)
 
     def versions(self) -> list[Version]:
         """The bare frame first; those with devices at the lower bound, then at the upper."""

@@ -65,7 +65,7 @@ DAMPERS = Form(
 )
 ISOLATORS = Form(
     "isolators",
-    Text("Sistema de aislamiento", "Isolation system"),
+    Text("Sistema", "System"),
     [
         entry(
             "bearing_kind",
@@ -163,11 +163,9 @@ RUBBER = Form(
                 4,
             ),
         ),
-        optional(
-            "rubber_diameter", "Diámetro (opcional)", "Diameter (optional)", bearings.DIAMETER
-        ),
-        optional("rubber_core", "Núcleo (opcional)", "Core (optional)", bearings.CORE),
-        optional("rubber_layers", "Capas (opcional)", "Layers (optional)", bearings.LAYERS),
+        optional("rubber_diameter", "Diámetro", "Diameter", bearings.DIAMETER),
+        optional("rubber_core", "Núcleo", "Core", bearings.CORE),
+        optional("rubber_layers", "Capas", "Layers", bearings.LAYERS),
         optional(
             "total_strain_limit",
             "Deformación total admisible",
@@ -201,7 +199,7 @@ DAMPERS_SHEET = Sheet(
 )
 ISOLATORS_SHEET = Sheet(
     Text("Aisladores", "Isolators"),
-    ISOLATORS.title,
+    Text("Aislamiento sísmico", "Seismic isolation"),
     Text(
         "Lo opcional que deje vacío se diseña: el menor aislador que cumple con ambos límites.",
         "Optional sizes left blank are designed: the smallest bearing that passes at both bounds.",

@@ -102,7 +102,7 @@ DEVICES: Example = {
         "lead_yield": 90,
         "rubber_hardening": 0.1,
         "rubber_layer": 0.8,
-        "sizing_margin": 2,
+        "sizing_margin": 1.5,
     },
 }
 
@@ -119,7 +119,7 @@ _CHOICES: Example = {
     "earthquake": {
         "spectrum_source": FROM_NCH2745,
         "spectrum_factor": 1.2,
-        "nch_zone": 2,
+        "nch_zone": 3,
         "nch_soil": "II",
         "suite_rule": "NCh2745:2003",
     },

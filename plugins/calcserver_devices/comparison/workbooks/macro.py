@@ -23,7 +23,7 @@ from calcserver.design.structure import Structure
 from calcserver.sheets.building.description import Description, read_building
 from calcserver.sheets.building.plan import plan_results
 from calcserver.sheets.inputs import Inputs, Row
-from calcserver.sheets.macro import Context, Outcome, Sketch
+from calcserver.sheets.macro import Context, Outcome, Point, Sketch
 from calcserver.sheets.motions import Motion, Suite, read_motions, scaled_suite, suite_passages
 from calcserver.sheets.motions.suite import ROUND_PERIODS
 from calcserver_devices.comparison import suite_rules
@@ -37,7 +37,7 @@ from calcserver_devices.comparison.workbooks.response_results import mean_of, ra
 
 Reporter = Callable[[Progress], None]
 
-_SCOPE = Text(
+SCOPE = Text(
     "Comparación preliminar. No se verifican el corte ni los nudos del marco, las conexiones, las "
     "fundaciones, el sismo vertical ni los mínimos de las normas frente al método estático. Las "
     "historias no llevan excentricidad accidental; solo se agrega al desplazamiento de los "
@@ -73,7 +73,7 @@ def calculate(inputs: Inputs, context: Context) -> Outcome:
     reading.require_system(choices, form["proposed"], form, "proposed")
     if rule := suite_rules.RULES.get(earthquake["suite_rule"]):
         reading.require_system(choices, rule.system, earthquake, "suite_rule")
-    warn(_SCOPE)
+    warn(SCOPE)
     note(_DESIGN_VALUE)
 
     context.report(Progress(0.0, Text("Diseñando los dispositivos", "Designing the devices")))
@@ -93,7 +93,7 @@ def calculate(inputs: Inputs, context: Context) -> Outcome:
     checks += suite.checks
     if rule:
         band = suite_rules.band_of(rule, systems, spectrum)
-        checks += suite_rules.rule_checks(rule, band, suite.motions, spectrum)
+        checks += suite_rules.rule_checks(rule, band, suite, spectrum)
     typed = {**inputs.forms["dampers"], **inputs.forms["rubber"]}
     results = {
         "compared": response_results.compared(systems, all_runs, spectrum),
@@ -138,7 +138,9 @@ def _analysed(
             # The solver's warning of axial overload comes back as a check.
             with collecting_notes(pass_on=False):
                 progress = _part(report, done * share, share, stage)
-                result = history_of(version, ground_of(motion.components), progress)
+                result = history_of(
+                    version, ground_of(motion.components, systems.longest_step), progress
+                )
             demands.append(demands_of(version, result))
             if not result.outcome.completed:
                 warn(joined([stage, result.outcome.message], ": "))
@@ -151,12 +153,19 @@ def _analysed(
 def _plans(
     structure: Structure, description: Description, bays: Sequence[Bay]
 ) -> dict[str, Sketch]:
-    """The bays are drawn as braces."""
+    """The bays are drawn among the braces."""
     plans = plan_results(structure, description.plans)
     for (key, sketch), storey in zip(plans.items(), description.plans, strict=True):
-        lines = [*sketch.lines["braces"], *((b.start, b.end) for b in bays if b.storey == storey)]
+        lines = [*sketch.lines["braces"], *(_folded_flat(b) for b in bays if b.storey == storey)]
         plans[key] = sketch._replace(lines={**sketch.lines, "braces": lines})
     return plans
+
+
+def _folded_flat(bay: Bay) -> list[Point]:
+    """A chevron with its apex to one side, so that the beam does not hide it."""
+    start, end = complex(*bay.start), complex(*bay.end)
+    apex = start + (end - start) * (0.5 + 0.15j)
+    return [bay.start, (apex.real, apex.imag), bay.end]
 
 
 def _spectra(suite: Suite, target: reading.Target) -> dict[str, Any]:

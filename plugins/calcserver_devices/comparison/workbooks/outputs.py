@@ -10,7 +10,7 @@ from calcserver_devices.comparison.choices import BARE, BRACED, DAMPED, ISOLATED
 LOOP_POINTS = 2000
 SPECTRUM_POINTS = 100
 
-_COLOURS: dict[Label, Colour] = {BARE: "black", BRACED: "orange", DAMPED: "blue", ISOLATED: "green"}
+COLOURS: dict[Label, Colour] = {BARE: "black", BRACED: "orange", DAMPED: "blue", ISOLATED: "green"}
 VERSIONS = (
     (BARE, NOMINAL),
     (BRACED, NOMINAL),
@@ -57,7 +57,7 @@ def _series(table: str, x: str, y: str, systems: tuple[Label, ...], *, thin: boo
             x.format(f"{system}_{bound}"),
             y.format(f"{system}_{bound}"),
             "thin" if thin else "dashed" if bound == UPPER else "line",
-            "red" if thin and bound == UPPER else _COLOURS[system],
+            "red" if thin and bound == UPPER else COLOURS[system],
         )
         for system, bound in VERSIONS
         if system in systems
@@ -141,7 +141,7 @@ RESULT_SHEETS = (
                 label,
                 label,
                 _HEIGHT,
-                _series("profiles", key + "_{}", "height", tuple(_COLOURS), thin=False),
+                _series("profiles", key + "_{}", "height", tuple(COLOURS), thin=False),
                 half=True,
             )
             for key, (label, _) in PROFILES.items()

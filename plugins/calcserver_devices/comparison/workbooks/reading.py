@@ -202,6 +202,11 @@ def read_choices(inputs: Inputs, description: Description) -> Choices:
     """Raises InputError with every mistake gathered so far."""
     strengths, bays = read_strengths(inputs, description), read_bays(inputs, description)
     inputs.mistakes.raise_any()
+    return read_common_choices(inputs, strengths, bays)
+
+
+def read_common_choices(inputs: Inputs, strengths: choices.Strengths, bays: list[Bay]) -> Choices:
+    """The forms' choices, for a frame of those strengths and bays."""
     form, bracing = inputs.forms["comparison"], inputs.forms["bracing"]
     return Choices(
         strengths,

@@ -57,7 +57,7 @@ _BEYOND_TESTS = Text(
 @cell_function(
     "DV_PLATES",
     Text("Rigidez y resistencia de un disipador TADAS o ADAS", "A TADAS or ADAS plate damper"),
-    Source(Text("Flexión de placas de momento uniforme", "Plates of uniform curvature"), MECHANICS),
+    Source(Text("Curvatura uniforme", "Uniform curvature"), MECHANICS),
     {
         "K": one("Rigidez", "Stiffness", units.STIFFNESS),
         "Vy": one("Fuerza de primera fluencia", "Force at first yield", units.FORCE),

@@ -170,7 +170,7 @@ def lead_rubber_size(
 @cell_function(
     "DV_BEARING",
     Text("Propiedades de un aislador de goma, con o sin plomo", "Properties of a rubber bearing"),
-    Source("Qd = σL·AL; Kd = G·Ab/Tr; Kv = Ec·Ab/Tr", MECHANICS),
+    Source(Text("Goma laminada", "Laminated rubber"), MECHANICS),
     {
         "Qd": QD,
         "Kd": KD,
