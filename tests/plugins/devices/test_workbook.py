@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from calcserver import call
-from calcserver.base import Cancelled
+from calcserver.base import Cancelled, units
 from calcserver.host.registry import installed
 from calcserver.host.workbooks import fill_file
 from support.workbooks import Book, assert_formulas_match_cache, refusal
@@ -141,3 +141,22 @@ def test_a_run_can_be_cancelled_during_the_histories(book):
     with pytest.raises(Cancelled):
         fill_file(book.path, None, report)
     assert seen == sorted(seen)
+
+
+def test_the_published_floor_loads(book):
+    """Hernández Mazariegos 2019, §3 (BLD-01, BLD-02); it prints a roof of 182.9 tf."""
+    lines = [
+        (name, axis, 8 * bay)
+        for axis, names in (("X", "ABCD"), ("Y", "1234"))
+        for bay, name in enumerate(names)
+    ]
+    book.set_rows(
+        "grid", [dict(zip(("name", "axis", "position"), line, strict=True)) for line in lines]
+    )
+    book.set_row("slabs", 0, x2=24, y2=24, dead=130, live=170, seismic_live=170)
+    book.set_row("slabs", 1, x2=24, y2=24, dead=210, live=100, seismic_live=100)
+    reading = book.read()
+    levels = reading.workbook.model(reading.inputs).levels
+    assert levels.slab_dead[-1] == approx(328.32 * units.TF)
+    loads = (levels.slab_dead + levels.live) / levels.areas / units.KGF_M2
+    assert loads == approx([660, 660, 660, 670])
