@@ -100,6 +100,14 @@ DAMPING = Number(
 )
 R0 = Number(Text("Sobrerresistencia índice, R0", "Index overstrength, R0"), 1, 3)
 REDUNDANCY = Number(Text("Factor de redundancia, ρ", "Redundancy factor, ρ"), 0.8, 1.25)
+AMPLIFICATION = Number(
+    Text(
+        "Factor de la distorsión de colapso, en vez de Q·R·ρ",
+        "Factor on the collapse drift, in place of Q·R·ρ",
+    ),
+    1,
+    25,
+)
 IMPORTANCE_FACTOR = Number(Text("Factor de importancia, FIE", "Importance factor, FIE"), 1, 2)
 
 ShapeRange = Annotated[Shape, SHAPE]

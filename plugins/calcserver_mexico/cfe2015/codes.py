@@ -6,6 +6,7 @@ from calcserver.design.cross_sections import CONCRETE, MASONRY
 from calcserver_mexico.cfe2015 import arguments
 from calcserver_mexico.cfe2015.provisions import Cfe
 from calcserver_mexico.common import parameters
+from calcserver_mexico.common.arguments import DRIFT_LIMIT
 from calcserver_mexico.common.code import MexicanCode
 from calcserver_mexico.common.collapse_limits import WALLS_LIMITED
 from calcserver_mexico.common.factored import BEHAVIOUR_PARAMETERS, SYSTEM_PARAMETERS
@@ -53,6 +54,14 @@ class CfeCode(MexicanCode):
         optional(
             "eccentricity", "Excentricidad accidental", "Accidental eccentricity", _ECCENTRICITY
         ),
+        optional(
+            "drift_amplification",
+            "Amplificación propia",
+            "Own amplification",
+            arguments.AMPLIFICATION,
+        ),
+        optional("service_limit", "Límite de servicio propio", "Own service limit", DRIFT_LIMIT),
+        parameters.SECOND_ORDER_PARAMETER,
         parameters.MINIMUM_SHEAR_PARAMETER,
         *parameters.LOAD_FACTOR_PARAMETERS,
     )

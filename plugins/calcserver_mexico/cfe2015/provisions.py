@@ -41,6 +41,7 @@ SECOND_ORDER = Unconfirmed(
         "el criterio de segundo orden, 0.08·V/W, se toma de la Ciudad de México",
         "the second-order test, 0.08·V/W, is taken from Mexico City",
     ),
+    "second_order_share",
 )
 LOAD_FACTORS = Unconfirmed(
     clause().clause,
@@ -92,7 +93,8 @@ class Cfe(FactoredProvisions):
         return structure.classify(findings)
 
     def earthquakes(self, facts: Facts) -> list[Earthquake]:
-        structure.DRIFT_RULES.flag()
+        if None in (self.values["drift_amplification"], self.values["service_limit"]):
+            structure.DRIFT_RULES.flag()
         service = [self._service_action(facts, direction) for direction in range(2)]
         return [*super().earthquakes(facts), Earthquake("service", service, strength=False)]
 
@@ -121,7 +123,8 @@ class Cfe(FactoredProvisions):
         design = live_spectrum(holds, spectrum.design_ordinate, *arguments, field="a_design")
         design = self.for_strength(design, period)
         ordinate = self.ordinate_step(trail, design, period)
-        factor = product(q, r, rho)
+        own = parameter(self.values, "drift_amplification")
+        factor = product(q, r, rho) if own.value is None else own
         limit = self.collapse_limit(trail, factor, structure.listed_drift_limit, q, direction)
         action = Action(trail, period, design, ordinate, [limit])
         if not self.modal:
@@ -155,7 +158,8 @@ class Cfe(FactoredProvisions):
         return forces.static_method_check(height, limit, clause(), regularity.grade.text)
 
     def second_order_source(self) -> Source:
-        SECOND_ORDER.flag()
+        if self.values["second_order_share"] is None:
+            SECOND_ORDER.flag()
         return clause()
 
     def load_factors(self) -> LoadFactors:

@@ -76,6 +76,11 @@ BASE_ROTATION = Number(
     0,
     0.02,
 )
+SECOND_ORDER_SHARE = Number(
+    Text("Factor de V/W en el criterio de segundo orden", "Factor on V/W in the second-order test"),
+    0.01,
+    0.2,
+)
 SHEAR = Number(Text("Fuerza cortante", "Shear force"), 0, 1e6, units.FORCE, above=True)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -37,6 +37,9 @@ from calcserver_mexico.common.regularity import (
     assess,
     reasons,
 )
+
+if TYPE_CHECKING:
+    from calcserver.design.structure import Structure
 
 REGULARITY = Text("Condiciones de regularidad", "Conditions of regularity")
 MINIMUM_SHEAR = Text("Cortante basal mínimo", "Minimum base shear")
@@ -216,14 +219,14 @@ def second_order_test(
     """The storey that comes closest to needing second-order effects."""
     source, above = provisions.second_order_source(), forces.from_above(weights)
     place = Text("Piso {storey}, {axis}", "Storey {storey}, {axis}")
-    checks = []
+    checks, share = [], provisions.values.get("second_order_share")
     for earthquake, effects in results:
         if (factors := ultimate_factors(earthquake)) is None:
             continue
         shears = provisions.second_order_shear_factor * effects.shears
         for (i, direction), drift in np.ndenumerate(effects.drift_ratios * factors):
             shear, weight = float(shears[i, direction]), float(above[i])
-            check = forces.second_order_check(float(drift), shear, weight, source)
+            check = forces.second_order_check(float(drift), shear, weight, source, share)
             checks.append(
                 replace(check, place=place.format(storey=storeys[i], axis=AXES[direction]))
             )
@@ -262,10 +265,13 @@ def steps_of(results: Results) -> list[Steps]:
     return [part for one, _ in results for action in one.actions for part in action.trail.steps]
 
 
-def shared_details(provisions: Provisions, facts: Facts, results: Results) -> list[Passage]:
+def shared_details(
+    provisions: Provisions, facts: Facts, results: Results, structure: "Structure | None" = None
+) -> list[Passage]:
+    for_strength = [earthquake for earthquake, _ in results if earthquake.strength]
     return [
         regularity_table(provisions, facts),
         *measures_table(facts.measures),
-        *provisions.further_details(facts, results[0][0]),
+        *provisions.further_details(facts, for_strength, structure),
         *setback_table(provisions, facts, ultimate_displacements(results)),
     ]

@@ -83,12 +83,16 @@ def listed_limit(limits: Mapping[Label, float], system: Label, q: float) -> floa
 
 
 def two_checks(
-    service: float | None, detached: bool, collapse: float, limit: float
+    service: float | None,
+    detached: bool,
+    collapse: float,
+    limit: float,
+    service_limit: float | None = None,
 ) -> dict[str, object]:
     """From the amplified drifts; without the service one, the verdict is on collapse alone."""
     states = {"collapse": (collapse, limit)}
     if service is not None:
-        states["service"] = service, DAMAGE_LIMITS[detached]
+        states["service"] = service, service_limit or DAMAGE_LIMITS[detached]
     result: dict[str, object] = dict.fromkeys(TWO_CHECKS)
     for state, pair in states.items():
         values = (*pair, utilisation(*pair))

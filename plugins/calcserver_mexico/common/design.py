@@ -19,26 +19,26 @@ from calcserver.design.code import (
 )
 from calcserver.design.response import Response, envelope
 from calcserver.design.structure import Structure
-from calcserver.solver.combination import rayleigh_period
+from calcserver.solver.combination import combine, rayleigh_period
 from calcserver_mexico.common import assessment, forces
 from calcserver_mexico.common.assessment import Effects
 from calcserver_mexico.common.geometry import shape_measures
+from calcserver_mexico.common.parameters import MODAL, SIMPLIFIED, STATIC
 from calcserver_mexico.common.provisions import Action, Earthquake, Facts, Provisions
-from calcserver_mexico.common.regularity import REGULAR, Measures, Regularity, torsion_ratios
+from calcserver_mexico.common.regularity import REGULAR, Measures, Regularity
 
-# A force along X moved towards +Y turns the floor clockwise; one along Y, the other way.
-_TURN = (-1.0, 1.0)
 _STOREY_FORCES = ("shears", "overturning", "torques", "wall_shears")
 
 _METHODS = {
-    True: Text("Análisis modal espectral (CQC)", "Modal spectral analysis (CQC)"),
-    False: Text("Método estático", "Static method"),
+    MODAL: Text("Análisis modal espectral (CQC)", "Modal spectral analysis (CQC)"),
+    STATIC: Text("Método estático", "Static method"),
+    SIMPLIFIED: Text("Método simplificado", "Simplified method"),
 }
 _WITH_SECOND_ORDER = Text(", con efectos de segundo orden", ", with second-order effects")
 _SECOND_ORDER_NEEDED = Text(
-    "{place}: la distorsión {drift:.4f} supera 0.08·V/W = {limit:.4f}; el análisis incluye los "
+    "{place}: la distorsión {drift:.4f} supera el umbral de {limit:.4f}; el análisis incluye los "
     "efectos de segundo orden.",
-    "{place}: the drift {drift:.4f} exceeds 0.08·V/W = {limit:.4f}; the analysis includes "
+    "{place}: the drift {drift:.4f} exceeds the threshold of {limit:.4f}; the analysis includes "
     "second-order effects.",
 )
 
@@ -59,7 +59,7 @@ def design_building(provisions: Provisions, structure: Structure) -> Design:
     stability = assessment.second_order_test(
         provisions, _results(first_order), structure.levels.weights, structure.levels.names
     )
-    method, checks = _METHODS[provisions.modal], [stability]
+    method, checks = _METHODS[provisions.values["method"]], [stability]
     if stability.verdict == FAIL:
         place, drift, limit = stability.place, stability.demand, stability.limit
         note(_SECOND_ORDER_NEEDED.format(place=place, drift=drift, limit=limit))
@@ -77,11 +77,13 @@ def _report(
     member_factors, member_details = provisions.member_factors(structure)
     for_strength = [one for one in analysed if one.earthquake.strength]
     cases = {
-        _case_name(f"E{axis}", one.earthquake): replace(
-            response, member_forces=response.member_forces * member_factors[:, None]
+        _case_name(f"E{'xy'[direction]}", one.earthquake): replace(
+            response,
+            member_forces=provisions.member_forces(structure, direction, response)
+            * member_factors[:, None],
         )
         for one in for_strength
-        for axis, response in zip("xy", one.responses, strict=True)
+        for direction, response in enumerate(one.responses)
     }
     displacements = assessment.ultimate_displacements(_results(analysed))
     in_x, in_y = (_direction(facts, for_strength, displacements, d) for d in range(2))
@@ -99,7 +101,10 @@ def _report(
             *provisions.further_checks(facts, structure),
         ],
         assessment.steps_of(_results(analysed)),
-        [*assessment.shared_details(provisions, facts, _results(analysed)), *member_details],
+        [
+            *assessment.shared_details(provisions, facts, _results(analysed), structure),
+            *member_details,
+        ],
     )
 
 
@@ -129,7 +134,8 @@ def _facts(
     period = Structure.dominant_period if provisions.modal else _rayleigh_period
     periods, modes = (period(structure, 0), period(structure, 1)), structure.modes
     heights = structure.levels.heights
-    return Facts(measures, regularity, periods, heights, modes.mass_ratios, modes.participation)
+    of_modes = modes.mass_ratios, modes.participation, float(modes.periods[-1])
+    return Facts(measures, regularity, periods, heights, *of_modes)
 
 
 def _rayleigh_period(structure: Structure, direction: int) -> float:
@@ -158,7 +164,7 @@ def _direct(
 
 def _twist(structure: Structure, direction: int, direct: Response, shift: Array) -> Response:
     """What moving each storey's shear sideways adds."""
-    torques = _TURN[direction] * direct.shears[:, direction] * shift
+    torques = forces.TURN[direction] * direct.shears[:, direction] * shift
     return structure.torsion(forces.at_levels(torques))
 
 
@@ -175,7 +181,22 @@ def _torsion_ratios(
     direct = _direct(provisions, structure, direction, action)
     twist = _accidental(provisions, structure, direction, direct)
     ends, turned = (r.edge_displacements[:, direction].T for r in (direct, twist))
-    return np.maximum(torsion_ratios(*(ends + turned)), torsion_ratios(*(ends - turned)))
+    mean = ends.mean(axis=0)
+    if provisions.modal:
+        mean = _modal_mean_of_ends(structure, direction, action, provisions.damping)
+    ratios = [abs(ends + t).max(axis=0) / abs(mean + t.mean(axis=0)) for t in (turned, -turned)]
+    return np.max(ratios, axis=0)
+
+
+def _modal_mean_of_ends(
+    structure: Structure, direction: int, action: Action, damping: float
+) -> Array:
+    """Formed in each mode: the combined ends have lost their signs, and would hide the twist."""
+    modes, levels = structure.modes, structure.levels
+    moves = modes.displacements(direction, units.GRAVITY * action.spectrum.ordinates(modes.periods))
+    arms = (levels.bounds.mean(axis=2) - levels.centres)[:, 1 - direction]
+    at_middle = moves[..., direction] + forces.TURN[direction] * arms * moves[..., 2]
+    return combine(at_middle, modes.periods, damping=damping)
 
 
 def _with_torsion(

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Callable
 
-from calcserver.base import Field, Live, Text
+from calcserver.base import Field, Live, Text, warn
 from calcserver.design.calculation import Trail, live, parameter
 from calcserver_mexico.common import arguments, collapse_limits
 from calcserver_mexico.common.parameters import optional
@@ -28,6 +28,13 @@ SYSTEM_PARAMETERS = (
     optional("drift_limit", "Distorsión límite propia", "Own drift limit", arguments.DRIFT_LIMIT),
 )
 
+_HIGHEST_Q = Text(
+    "Q = 4 exige marcos dúctiles que resistan solos el 50 % del sismo en cada entrepiso, y una "
+    "resistencia / cortante a no más de 35 % del promedio. Aquí no se verifica.",
+    "Q = 4 needs ductile frames that resist 50 % of the earthquake on their own in every storey, "
+    "and strength / shear within 35 % of the mean. That is not checked here.",
+)
+
 
 class FactoredProvisions(Provisions):
     @abstractmethod
@@ -42,6 +49,8 @@ class FactoredProvisions(Provisions):
             trail, period = self.begin(title, "", facts, direction)
             q = parameter(self.values, self.directed("q", direction))
             q = trail.add("behaviour", "Q", arguments.Q.help, q)
+            if q.value > 3:
+                warn(_HIGHEST_Q)
             irregularity = self.irregularity_step(trail, facts, "α", facts.regularity.q_factor)
             actions.append(self.design_action(trail, period, q, irregularity, direction))
         return [Earthquake("", actions)]

@@ -9,6 +9,8 @@ import numpy as np
 from calcserver.base import Array, Check, Source, Step, Text, Value, same_length, units, warn
 from calcserver_mexico.common.spectra import Site, decay
 
+# A force along X moved towards +Y turns the floor clockwise; one along Y, the other way.
+TURN = (-1.0, 1.0)
 CROSS_SHARE = 0.3
 SEISMIC_LOAD_FACTOR = 1.1
 FAVOURABLE_LOAD_FACTOR = 0.9
@@ -84,11 +86,11 @@ def long_period_law(least: float, linear: float) -> StaticLaw:
     return StaticLaw(least, linear, 1.5 * (1 - linear))
 
 
-def decaying_law(site: Site, period: float, ordinate: float) -> StaticLaw:
+def decaying_law(site: Site, period: float, ordinate: float, beta: float = 1.0) -> StaticLaw:
     """Of a spectrum that decays with p; beyond Tb the design `ordinate` rests on a ≥ a0."""
     if period <= site.Tb:
         return StaticLaw()
-    least = ordinate * site.a0 / float(site.ordinates(period))
+    least = ordinate * site.a0 / float(site.ordinates(period, beta))
     return long_period_law(least, float(decay(period, site.Tb, site.k)))
 
 
@@ -143,15 +145,18 @@ def method_allowed(check: Check) -> dict[str, bool | Text]:
     return {"allowed": check.verdict == "pass", "reason": reason}
 
 
-def second_order_check(drift: float, shear: float, weight_above: float, source: Source) -> Check:
+def second_order_check(
+    drift: float, shear: float, weight_above: float, source: Source, share: float | None = None
+) -> Check:
+    share = share or SECOND_ORDER_SHARE
     return Check(
         "second_order",
         SECOND_ORDER,
         source,
         drift,
-        SECOND_ORDER_SHARE * shear / weight_above,
+        share * shear / weight_above,
         units.FRACTION,
-        expression="γ ≤ 0.08·V/W",
+        expression=f"γ ≤ {share:g}·V/W",
         steps=[
             Step("", Text("Cortante de entrepiso", "Storey shear"), shear, units.FORCE, symbol="V"),
             Step(

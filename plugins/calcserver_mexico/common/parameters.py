@@ -8,6 +8,7 @@ from calcserver_mexico.common.regularity import Condition, ConditionList
 
 MODAL = Label("modal", "modal", "modal")
 STATIC = Label("static", "estático", "static")
+SIMPLIFIED = Label("simplified", "simplificado", "simplified")
 NONE_DECLARED = Text("ninguna", "none")
 
 
@@ -17,6 +18,12 @@ def optional(key: str, es: str, en: str, kind: Kind) -> Field:
 
 MINIMUM_SHEAR_PARAMETER = optional(
     "minimum_shear", "Cortante mínimo propio", "Own minimum shear", arguments.COEFFICIENT
+)
+SECOND_ORDER_PARAMETER = optional(
+    "second_order_share",
+    "Umbral de segundo orden propio",
+    "Own second-order threshold",
+    arguments.SECOND_ORDER_SHARE,
 )
 LOAD_FACTOR_PARAMETERS = (
     optional(
@@ -34,7 +41,7 @@ LOAD_FACTOR_PARAMETERS = (
 )
 
 
-def procedure_parameters(conditions: Sequence[Condition]) -> list[Field]:
+def procedure_parameters(conditions: Sequence[Condition], *further_methods: Label) -> list[Field]:
     """The parameters that the procedure reads, whichever the code."""
     declared = Text(
         "Condiciones de regularidad que no se cumplen y no se calculan, o «ninguna»",
@@ -48,7 +55,9 @@ def procedure_parameters(conditions: Sequence[Condition]) -> list[Field]:
         Field(
             "method",
             Text("Método", "Method"),
-            Choice(Text("Método de análisis", "Method of analysis"), (MODAL, STATIC)),
+            Choice(
+                Text("Método de análisis", "Method of analysis"), (MODAL, STATIC, *further_methods)
+            ),
             MODAL,
         ),
         Field(

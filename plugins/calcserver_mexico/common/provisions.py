@@ -20,6 +20,7 @@ from calcserver.base import (
 from calcserver.design.calculation import Trail, ordinate_at, parameter
 from calcserver.design.code import Spectrum, Values
 from calcserver.design.drift import AXES
+from calcserver.design.response import Response
 from calcserver.formats.site_spectrum import TabulatedSpectrum
 from calcserver_mexico.common import forces, spectra
 from calcserver_mexico.common.forces import LoadFactors, StaticLaw
@@ -71,6 +72,7 @@ class Facts(NamedTuple):
     heights: Array | None = None
     mass_ratios: Array | None = None
     participation: Array | None = None
+    last_period: float | None = None  # of the modes used
 
 
 class DriftLimit(NamedTuple):
@@ -172,8 +174,15 @@ class Provisions(ABC):
         """`structure` is None in a review of another program's tables."""
         return []
 
-    def further_details(self, facts: Facts, earthquake: Earthquake) -> list[Passage]:
+    def further_details(
+        self, facts: Facts, earthquakes: Sequence[Earthquake], structure: "Structure | None"
+    ) -> list[Passage]:
+        """`earthquakes` are those that size the members."""
         return []
+
+    def member_forces(self, structure: "Structure", direction: int, response: Response) -> Array:
+        """The seismic forces that the bars are designed for, before `member_factors`."""
+        return response.member_forces
 
     def member_factors(self, structure: "Structure") -> tuple[Array, list[Passage]]:
         """A factor on each bar's seismic forces, and the account of it."""
@@ -247,11 +256,14 @@ class Provisions(ABC):
 
     def damage_limit(self, trail: Trail, factor: Live | None, source: Source) -> DriftLimit:
         """`factor` is None where the analysis ran the service earthquake itself."""
+        own = self.values.get("service_limit")
         limit = trail.add(
             "damage_limit",
             "γ",
             Text("Distorsión límite de servicio", "Service drift limit"),
-            forces.DAMAGE_LIMITS[self.values["detached"]],
+            parameter(self.values, "service_limit")
+            if own
+            else forces.DAMAGE_LIMITS[self.values["detached"]],
             source,
         )
         title = Text("Distorsión: limitación de daños", "Drift: damage limitation")

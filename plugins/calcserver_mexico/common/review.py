@@ -1,13 +1,17 @@
 """The review of another program's results under a Mexican code."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from calcserver.base import FAIL, Array, Check, Live, Text, note, warn
+from calcserver.base import FAIL, Array, Check, Live, Text, warn
 from calcserver.design import reviewing
 from calcserver.design.calculation import ordinate_at
+from calcserver.design.code import Spectrum
+from calcserver.design.drift import AXES
 from calcserver.design.observed import Observed, Review
+from calcserver.solver.combination import combine
 from calcserver_mexico.common import assessment, forces
 from calcserver_mexico.common.assessment import Effects
 from calcserver_mexico.common.provisions import Action, Earthquake, Facts, Provisions
@@ -32,6 +36,14 @@ _ONE_FACTOR = Text(
     "Results are taken from one spectrum to another by the ratio of ordinates at the fundamental "
     "period. The code reduces mode by mode: for the final design, run each spectrum.",
 )
+_SAME_SPECTRUM = 0.9
+_SPECTRUM = Text("Espectro con que se analizó el modelo", "Spectrum that the model ran")
+_LOWER_SPECTRUM = Text(
+    "el cortante basal es solo {share:.0%} del que dan sus modos con el espectro de la norma "
+    "({holds}); las distorsiones quedan cortas en esa proporción",
+    "the base shear is only {share:.0%} of what its modes give under the code's spectrum "
+    "({holds}); drifts fall short in that proportion",
+)
 _NEEDS_SECOND_ORDER = Text(
     "no son despreciables, y las tablas no dicen si el modelo los incluye",
     "they are not negligible, and the tables do not say whether the model has them",
@@ -53,6 +65,7 @@ def review_tables(provisions: Provisions, observed: Observed) -> Review:
         (period_x or np.nan, period_y or np.nan),
         heights,
         _by_period(observed),
+        last_period=None if observed.periods is None else float(observed.periods.min()),
     )
     checks = [
         *_method_checks(provisions, observed, facts),
@@ -71,12 +84,14 @@ def review_tables(provisions: Provisions, observed: Observed) -> Review:
 def _review_response(
     provisions: Provisions, observed: Observed, facts: Facts, checks: list[Check]
 ) -> Review:
-    note(_ASSUMED)
+    warn(_ASSUMED)
     earthquakes = provisions.earthquakes(facts)
-    ran = np.array([action.ordinate.value for action in earthquakes[0].actions])
+    spectra = [action.spectrum for action in earthquakes[0].actions]
     if observed.elastic:
-        elastic = provisions.on_site(provisions.elastic(provisions.damping))
-        ran = np.array([ordinate_at(elastic, Live("", t)).value for t in facts.periods])
+        spectra = [provisions.on_site(provisions.elastic(provisions.damping))] * 2
+    ran = np.array(
+        [ordinate_at(s, Live("", t)).value for s, t in zip(spectra, facts.periods, strict=True)]
+    )
     results, force_factors, displacement_factors = [], [], []
     for earthquake in earthquakes:
         on_forces, on_moves = _factors(provisions, observed, earthquake, ran)
@@ -95,6 +110,7 @@ def _review_response(
         [
             *checks,
             *_shear_checks(provisions, observed, earthquakes[0]),
+            *_spectrum_checks(provisions, observed, spectra),
             _second_order(provisions, observed, results),
         ],
         [
@@ -173,6 +189,25 @@ def _shear_checks(
         for direction, action in enumerate(earthquake.actions)
     )
     return [check for check in checks if check.reason or not observed.elastic]
+
+
+def _spectrum_checks(
+    provisions: Provisions, observed: Observed, spectra: Sequence[Spectrum]
+) -> list[Check]:
+    """A model that ran a lower spectrum than the one assumed has drifts that prove nothing."""
+    periods, ratios = observed.periods, observed.mass_ratios
+    if not (provisions.modal and observed.weight) or periods is None or ratios is None:
+        return []
+    checks = []
+    for direction, (axis, spectrum) in enumerate(zip(AXES, spectra, strict=True)):
+        by_mode = observed.weight * ratios[:, direction] * spectrum.ordinates(periods)
+        expected = float(combine(np.nan_to_num(by_mode), periods, damping=provisions.damping))
+        shear = reviewing.base_shear(observed, direction)
+        if shear and shear < _SAME_SPECTRUM * expected:
+            reason = _LOWER_SPECTRUM.format(share=shear / expected, holds=spectrum.reductions)
+            key, source = f"spectrum_{axis.lower()}", provisions.source("reduction")
+            checks.append(Check(key, _SPECTRUM, source, place=axis, reason=reason))
+    return checks
 
 
 def _pair(values: Array) -> tuple[float | None, float | None]:

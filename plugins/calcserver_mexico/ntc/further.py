@@ -1,4 +1,4 @@
-"""What NTC-Sismo asks beyond drifts: nonlinear analysis, dual systems and slender walls."""
+"""What NTC-Sismo asks beyond drifts: nonlinear analysis, modes, columns and slender walls."""
 
 from typing import TYPE_CHECKING
 
@@ -15,7 +15,9 @@ from calcserver.base import (
 from calcserver.design import building
 from calcserver.design.drift import AXES
 from calcserver_mexico.common.provisions import Facts
-from calcserver_mexico.common.regularity import IRREGULAR, REGULAR
+from calcserver_mexico.common.regularity import IRREGULAR, MEASURED, REGULAR
+from calcserver_mexico.ntc import dual
+from calcserver_mexico.ntc.regularity import DISCONTINUITY
 from calcserver_mexico.ntc.shares import frame_shares
 from calcserver_mexico.ntc.systems import CONCRETE_FRAMES, CONCRETE_WALLS, STEEL_FRAMES
 
@@ -25,7 +27,6 @@ if TYPE_CHECKING:
 
 _NONLINEAR_HEIGHTS = {REGULAR: 120.0, IRREGULAR: 100.0}
 _LOWEST_NONLINEAR_HEIGHT = 80.0
-_DUAL_SHARE = 0.30
 _LEAST_IN_FRAMES = 0.8  # below it, a system called "frames" is worth a second look
 _SLENDERNESS = 4.0
 _SHORTEST_PERIOD = 0.4
@@ -41,29 +42,31 @@ NONLINEAR_2023 = Unconfirmed(
 FEWER_RECORDS = Unconfirmed(
     "NTC-Sismo 2017/2020 §6.2; 2023 §7.4",
     Text("8 pares de registros si Ts ≤ 1 s", "8 pairs of records where Ts ≤ 1 s"),
-)
-DUAL_SHARE = Unconfirmed(
-    "NTC-Sismo 2017/2020 §4.2; 2023 §4.3",
-    Text(
-        "los marcos de un sistema dual resisten solos el 30 % del cortante de cada entrepiso",
-        "the frames of a dual system resist, on their own, 30 % of each storey's shear",
-    ),
-    "dual_frames",
+    "record_pairs",
 )
 
 _NONLINEAR = Text("Análisis no lineal paso a paso", "Nonlinear time-history analysis")
 _NOT_IN_TABLES = Text(
     "estas tablas no permiten verificarlo", "these tables do not allow it to be checked"
 )
+_CONCENTRATION_UNKNOWN = Text(
+    "Un muro, columna o contraviento con más del 35 % de la resistencia de su entrepiso lleva sus "
+    "fuerzas × 1.25; las tablas no permiten identificarlo y los factores dados no lo incluyen.",
+    "A wall, column or brace with over 35 % of its storey's strength has its forces × 1.25; the "
+    "tables cannot show which, and the factors given do not include it.",
+)
 
 
 def checks(code: "Ntc", facts: Facts, structure: "Structure | None") -> list[Check]:
     if structure is not None:
         _warn_of_other_system(code, structure)
+    elif code.values["concentration"]:
+        warn(_CONCENTRATION_UNKNOWN)
     return [
         *_nonlinear(code, facts),
-        *_long_modes(code, structure),
-        *(check for d in range(2) for check in _dual_frames(code, structure, d)),
+        *_long_modes(code, facts),
+        *(check for d in range(2) for check in dual.checks(code, structure, d)),
+        *_unbraced_columns(code, facts),
         *_slender_walls(code, structure),
     ]
 
@@ -76,7 +79,7 @@ def _nonlinear(code: "Ntc", facts: Facts) -> list[Check]:
     if tall and code.current:
         NONLINEAR_2023.flag()
     soft_ground = code.site.value.Ts > 1
-    if not soft_ground:
+    if not (soft_ground or code.values["record_pairs"]):
         FEWER_RECORDS.flag()
     reason = Text(
         "la norma lo exige por {cause}, con al menos {pairs} pares de registros; aquí no se hace",
@@ -85,58 +88,38 @@ def _nonlinear(code: "Ntc", facts: Facts) -> list[Check]:
         cause=Text("la altura", "the height")
         if tall
         else Text("la irregularidad", "the irregularity"),
-        pairs=12 if soft_ground else 8,
+        pairs=code.values["record_pairs"] or (12 if soft_ground else 8),
     )
     return [Check("nonlinear", _NONLINEAR, code.source("nonlinear"), reason=reason)]
 
 
-def _long_modes(code: "Ntc", structure: "Structure | None") -> list[Check]:
+def _long_modes(code: "Ntc", facts: Facts) -> list[Check]:
     """Only when modes were left out can one of 0.4 s or more be missing."""
-    if structure is None or not (code.current and code.modal):
+    last, ratios = facts.last_period, facts.mass_ratios
+    if last is None or ratios is None or not (code.current and code.modal):
         return []
-    periods = structure.modes.periods
-    if len(periods) == 3 * len(structure.levels.names) or code.values["modal_mass"]:
+    if len(ratios) >= 3 * len(facts.measures.storeys) > 0 or code.values["modal_mass"]:
         return []
     title = Text("Período del último modo incluido", "Period of the last mode included")
-    source, last = code.source("modal"), float(periods[-1])
+    source = code.source("modal")
     return [
         Check("last_mode", title, source, last, _SHORTEST_PERIOD, units.PERIOD, "", "T ≤ 0.4 s")
     ]
 
 
-def _dual_frames(code: "Ntc", structure: "Structure | None", direction: int) -> list[Check]:
-    if not code.system(direction).dual or code.values["dual_frames"]:
+def _unbraced_columns(code: "Ntc", facts: Facts) -> list[Check]:
+    loose = facts.measures.values.get("unbraced_columns")
+    measured_none = loose is not None and not loose.any()
+    if not (code.current and facts.regularity.fails(DISCONTINUITY)) or (
+        measured_none and facts.regularity.findings[DISCONTINUITY].origin == MEASURED
+    ):
         return []
-    DUAL_SHARE.flag()
-    axis, source = AXES[direction], code.source("systems")
-    check_id = f"dual_frames_{axis.lower()}"
-    title = Text("Cortante en los marcos del sistema dual", "Shear in the dual system's frames")
-    declare = Text(
-        "; diséñelos para el 30 % y declárelo en «dual_frames», o elija otro sistema",
-        '; design them for 30 % and declare it in "dual_frames", or choose another system',
+    title = Text("Pandeo de columnas de doble altura", "Buckling of double-height columns")
+    reason = Text(
+        "requieren la mitad de la carga de pandeo de las contiguas de un piso; no se calcula",
+        "they need half the buckling load of the single-storey ones beside them; not computed here",
     )
-    if structure is None:
-        return [Check(check_id, title, source, place=axis, reason=_NOT_IN_TABLES + declare)]
-    shares = frame_shares(structure, direction)
-    least = float(shares.min())
-    place = Text("Piso ", "Storey ") + f"{structure.levels.names[int(shares.argmin())]}, {axis}"
-    short = Text("en el análisis toman menos del 30 %", "in the analysis they take under 30 %")
-    reason = short + declare if least < _DUAL_SHARE else None
-    expression = "0.30 ≤ Vc / V"
-    return [
-        Check(
-            check_id,
-            title,
-            source,
-            _DUAL_SHARE,
-            least,
-            units.FRACTION,
-            place,
-            expression,
-            (),
-            reason,
-        )
-    ]
+    return [Check("double_height", title, code.source("regularity"), reason=reason)]
 
 
 def _slender_walls(code: "Ntc", structure: "Structure | None") -> list[Check]:

@@ -54,8 +54,8 @@ _SYSTEM = [
         Text("Marcos para el 30 %", "Frames for 30 %"),
         Flag(
             Text(
-                "¿Los marcos del sistema dual se diseñan para resistir solos el 30 % del cortante?",
-                "Are the dual system's frames designed to resist 30 % of the shear on their own?",
+                "¿Diseñar los marcos del sistema dual para resistir solos el 30 % del cortante?",
+                "Design the dual system's frames to resist 30 % of the shear on their own?",
             )
         ),
         False,
@@ -66,6 +66,25 @@ _OVERRIDES = [
     optional("q", "Q propio", "Own Q", common.Q),
     optional("k1", "k1 propio", "Own k1", ntc.K1),
     optional("drift_limit", "Distorsión límite propia", "Own drift limit", common.DRIFT_LIMIT),
+    optional(
+        "dual_share",
+        "Parte propia de los marcos",
+        "Own share of the frames",
+        Number(
+            Text("Fracción del cortante, en vez de 0.30", "Share of the shear, in place of 0.30"),
+            0.1,
+            1,
+            units.FRACTION,
+        ),
+    ),
+    optional(
+        "record_pairs",
+        "Pares de registros",
+        "Pairs of records",
+        Number(
+            Text("Para el análisis no lineal", "For the nonlinear analysis"), 1, 100, whole=True
+        ),
+    ),
     MINIMUM_SHEAR_PARAMETER,
     optional("base_rotation", "Giro de la base propio", "Own base rotation", common.BASE_ROTATION),
     Field(

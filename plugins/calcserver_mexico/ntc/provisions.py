@@ -1,5 +1,6 @@
 """NTC-Sismo for one building: its site, its system, and the earthquakes to analyse."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -17,11 +18,12 @@ from calcserver.base import (
 )
 from calcserver.design.calculation import live, live_spectrum, parameter, times
 from calcserver.design.code import Spectrum, Values
+from calcserver.design.response import Response
 from calcserver_mexico.common import forces
 from calcserver_mexico.common.forces import LoadFactors
 from calcserver_mexico.common.provisions import Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import MEASURED, Finding, Regularity
-from calcserver_mexico.ntc import editions, further, shares
+from calcserver_mexico.ntc import dual, editions, further, shares
 from calcserver_mexico.ntc.actions import ActionWriter
 from calcserver_mexico.ntc.editions import (
     CURRENT,
@@ -125,17 +127,17 @@ class Ntc(Provisions):
     def hazard(self, periods: Array) -> Array:
         return self.site.value.ordinates(periods)
 
-    def elastic(self, damping: float) -> Spectrum:
+    def elastic(self, damping: float, level: Label = LIFE_SAFETY) -> Spectrum:
         factor = live(spectrum.importance, parameter(self.values, "group"), self.edition)
         holds = Text("elástico, ζ = {z:g}, I = {i:g}", "elastic, ζ = {z:g}, I = {i:g}")
         holds = holds.format(z=damping, i=factor.value)
-        if self.two_levels:
+        if self.two_levels and level == LIFE_SAFETY:
             holds += Text(", sismo infrecuente", ", infrequent earthquake")
         ordinates = live_spectrum(
             holds,
             spectrum.elastic_ordinate,
             self.edition,
-            self.strongest_site,
+            self.site_for(level),
             damping,
             site_damping=self.damping,
         )
@@ -189,8 +191,13 @@ class Ntc(Provisions):
     def further_checks(self, facts: Facts, structure: "Structure | None") -> list[Check]:
         return further.checks(self, facts, structure)
 
-    def further_details(self, facts: Facts, earthquake: Earthquake) -> list[Passage]:
-        return floor_details(self, facts, earthquake)
+    def further_details(
+        self, facts: Facts, earthquakes: Sequence[Earthquake], structure: "Structure | None"
+    ) -> list[Passage]:
+        return floor_details(self, facts, earthquakes, structure)
+
+    def member_forces(self, structure: "Structure", direction: int, response: Response) -> Array:
+        return dual.member_forces(self, structure, direction, response)
 
     def member_factors(self, structure: "Structure") -> tuple[Array, list[Passage]]:
         if not self.values["concentration"]:

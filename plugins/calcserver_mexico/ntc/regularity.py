@@ -21,6 +21,7 @@ from calcserver_mexico.common.regularity import (
 )
 
 Q_FACTORS = {REGULAR: 1.0, IRREGULAR: 0.8, VERY_IRREGULAR: 0.7, STRONGLY_IRREGULAR: 0.7}
+RIGID_DIAPHRAGMS = "5"
 WEAK_GROUND_STOREY = "5.4"
 STRONG_STIFFNESS_LOSS = "5.3.3"
 DISCONTINUITY = "5.8"
@@ -51,7 +52,10 @@ CONDITIONS_2017 = (
         ),
         [Bound("recess", high=0.2)],
     ),
-    Condition("5", Text("Cada piso es un diafragma rígido", "Every floor is a rigid diaphragm")),
+    Condition(
+        RIGID_DIAPHRAGMS,
+        Text("Cada piso es un diafragma rígido", "Every floor is a rigid diaphragm"),
+    ),
     Condition(
         "6",
         Text("Aberturas ≤ 20 % del área, y alineadas", "Openings ≤ 20 % of the area, and aligned"),
@@ -224,12 +228,13 @@ LITERAL_STIFFNESS = Unconfirmed(
 
 def classify_2017(findings: Mapping[str, Finding]) -> Regularity:
     failed = set(failed_in(findings))
-    major, minor = len(failed & _MAJOR), len(failed & _MINOR)
+    weak = WEAK_GROUND_STOREY in failed
+    # A storey that weak cannot meet condition 13, declared or not.
+    major, minor = len(failed & _MAJOR | ({"13"} if weak else set())), len(failed & _MINOR)
     if major > 1 or failed & _VERY_IRREGULAR:
         grade = VERY_IRREGULAR
     else:
         grade = IRREGULAR if major or minor > 1 else REGULAR
-    weak = WEAK_GROUND_STOREY in failed
     return Regularity(grade, findings, Q_FACTORS[grade], unreduced_storeys=int(weak))
 
 

@@ -57,6 +57,7 @@ _WALLS = (Row(HIGH, 4, 0.020, 0.005), Row(MEDIUM, 3, 0.015, 0.005), Row(LOW, 2, 
 _DUCTILE_STEEL_DUAL = (Row(None, 4, 0.020, 0.005),)
 
 CONCRETE_FRAMES = Label("concrete_frames", "marcos de concreto", "concrete frames")
+CONCRETE_DUAL = Label("concrete_dual", "dual de concreto", "concrete dual")
 CONCRETE_WALLS = Label("concrete_walls", "muros de concreto", "concrete walls")
 STEEL_FRAMES = Label("steel_frames", "marcos de acero", "steel frames")
 UNLISTED = Label("other", "otro", "other")
@@ -64,7 +65,7 @@ UNLISTED = Label("other", "otro", "other")
 _SYSTEMS = (
     System(CONCRETE_FRAMES, CONCRETE, _FRAMES, recalled=False),
     System(
-        Label("concrete_dual", "dual de concreto", "concrete dual"),
+        CONCRETE_DUAL,
         CONCRETE,
         _WALLS,
         dual=True,

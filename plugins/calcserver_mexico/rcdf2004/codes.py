@@ -8,14 +8,16 @@ from calcserver_mexico.common.arguments import BASE_ROTATION
 from calcserver_mexico.common.code import MexicanCode
 from calcserver_mexico.common.collapse_limits import WALLS_LIMITED
 from calcserver_mexico.common.factored import BEHAVIOUR_PARAMETERS, SYSTEM_PARAMETERS
-from calcserver_mexico.common.parameters import NONE_DECLARED, optional
+from calcserver_mexico.common.parameters import NONE_DECLARED, SIMPLIFIED, optional
 from calcserver_mexico.rcdf2004 import arguments
+from calcserver_mexico.rcdf2004.functions.general import WALLS
 from calcserver_mexico.rcdf2004.provisions import AppendixA, MainBody
+from calcserver_mexico.rcdf2004.simplified import Simplified
 
 _ZONE = Text("Zona", "Zone")
 _GROUP = Field("group", Text("Grupo", "Group"), arguments.GROUP)
-_PROCEDURE = (
-    *parameters.procedure_parameters(arguments.CONDITIONS),
+_OVERRIDES = (
+    parameters.SECOND_ORDER_PARAMETER,
     parameters.MINIMUM_SHEAR_PARAMETER,
     optional("base_rotation", "Giro de la base propio", "Own base rotation", BASE_ROTATION),
     *parameters.LOAD_FACTOR_PARAMETERS,
@@ -32,12 +34,17 @@ class MainBodyCode(MexicanCode):
         _GROUP,
         optional("r", "Exponente r propio", "Own exponent r", arguments.EXPONENT),
     )
-    building_parameters = (*BEHAVIOUR_PARAMETERS, *_PROCEDURE)
+    building_parameters = (
+        *BEHAVIOUR_PARAMETERS,
+        *parameters.procedure_parameters(arguments.CONDITIONS, SIMPLIFIED),
+        optional("wall_units", "Muros (método simplificado)", "Walls (simplified method)", WALLS),
+        *_OVERRIDES,
+    )
     example = {"zone": "IIIa"} | _BUILDING
     member_rules = _MEMBER_RULES
 
     def provisions(self, values: Values) -> MainBody:
-        return MainBody(values)
+        return Simplified(values) if values.get("method") == SIMPLIFIED else MainBody(values)
 
 
 class AppendixCode(MexicanCode):
@@ -49,7 +56,12 @@ class AppendixCode(MexicanCode):
         _GROUP,
         Field("beta", Text("β", "β"), arguments.BETA, 1.0),
     )
-    building_parameters = (*BEHAVIOUR_PARAMETERS, *SYSTEM_PARAMETERS, *_PROCEDURE)
+    building_parameters = (
+        *BEHAVIOUR_PARAMETERS,
+        *SYSTEM_PARAMETERS,
+        *parameters.procedure_parameters(arguments.CONDITIONS),
+        *_OVERRIDES,
+    )
     example = {"site_period": 1.0, "zone": "III", "system": WALLS_LIMITED} | _BUILDING
     member_rules = _MEMBER_RULES
 

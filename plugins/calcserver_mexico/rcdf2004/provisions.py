@@ -72,7 +72,8 @@ class _Rcdf(FactoredProvisions):
         return general.static_check(height, self.zone, regularity.grade)
 
     def second_order_source(self) -> Source:
-        general.SECOND_ORDER.flag()
+        if self.values["second_order_share"] is None:
+            general.SECOND_ORDER.flag()
         return self.source("second_order")
 
     def load_factors(self) -> LoadFactors:
@@ -225,5 +226,7 @@ class AppendixA(_Rcdf):
         if self.modal:
             least = partial(live, appendix.minimum_coefficient, site_period)
             return action._replace(minimum_shear=self.minimum_step(trail, least))
-        law = appendix.static_law(self.values["site_period"], period.value, ordinate.value)
+        law = appendix.static_law(
+            self.values["site_period"], period.value, ordinate.value, self.values["beta"]
+        )
         return action._replace(static_law=law)

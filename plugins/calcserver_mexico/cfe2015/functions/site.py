@@ -106,6 +106,7 @@ SOFT_SHAPES = Unconfirmed(
 CONSTANT_SPECTRUM = Unconfirmed(
     clause("spectrum").clause,
     Text("factores del espectro de aceleración constante", "factors of the constant spectrum"),
+    "factor",
 )
 
 
@@ -304,7 +305,13 @@ def regional_parameters(
     clause("spectrum"),
     spectra.ELASTIC,
 )
-def constant_ordinate(rock_acceleration: Rock) -> float:
-    CONSTANT_SPECTRUM.flag()
-    factors = _CONSTANT_FACTORS[seismic_zone(rock_acceleration)]
-    return _in_table_units(rock_acceleration) * math.prod(factors) / _GRAVITY
+def constant_ordinate(
+    rock_acceleration: Rock,
+    *,
+    factor: Annotated[float, Number(Text("FSit·FRes propio", "Own FSit·FRes"), 1, 20)]
+    | None = None,
+) -> float:
+    if factor is None:
+        CONSTANT_SPECTRUM.flag()
+        factor = math.prod(_CONSTANT_FACTORS[seismic_zone(rock_acceleration)])
+    return _in_table_units(rock_acceleration) * factor / _GRAVITY

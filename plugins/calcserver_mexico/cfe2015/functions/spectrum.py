@@ -55,6 +55,11 @@ DUCTILITY = Unconfirmed(
     ),
     "site_spectrum",
 )
+DAMPED_DUCTILITY = Unconfirmed(
+    DUCTILITY.clause,
+    Text("con ζ ≠ 0.05, β entra en la raíz de Q'", "with ζ ≠ 0.05, β enters the root of Q'"),
+    "site_spectrum",
+)
 OVERSTRENGTH_2008 = Unconfirmed(
     "CFE MDOC-DS 2008", Text("R = R0 + 0.5·(1 − √(T/Ta))", "R = R0 + 0.5·(1 − √(T/Ta))")
 )
@@ -194,6 +199,8 @@ def design_ordinate(
 ) -> Ordinates:
     if q > 1 and np.min(period) < site.Tb:
         DUCTILITY.flag()
+    if q > 1 and damping != STANDARD_DAMPING:
+        DAMPED_DUCTILITY.flag()
     a = elastic_ordinate(period, site, damping, importance)
     beta = damping_factor(period, damping, site.Tc)
     q_prime = spectra.ductility(period, q, site.Tb, site.Tb, site.k, beta)

@@ -17,6 +17,7 @@ from calcserver.base import (
 )
 from calcserver.base.common_arguments import BuildingPeriod, Heights, Weight, Weights
 from calcserver_mexico.cfe2015.arguments import (
+    AMPLIFICATION,
     CONDITIONS,
     BasicOverstrength,
     Redundancy,
@@ -96,6 +97,7 @@ DRIFT_RULES = Unconfirmed(
         "amplificación Q·R·ρ en colapso, y límites de servicio 0.002 y 0.004",
         "the amplification Q·R·ρ at collapse, and the service limits 0.002 and 0.004",
     ),
+    "drift_amplification, service_limit",
 )
 
 
@@ -269,7 +271,11 @@ def drift_checks(
     detached: Detached = False,
     *,
     drift_limit: DriftLimit | None = None,
+    drift_amplification: Annotated[float, AMPLIFICATION] | None = None,
+    service_limit: DriftLimit | None = None,
 ) -> dict[str, object]:
-    DRIFT_RULES.flag()
+    if None in (drift_amplification, service_limit):
+        DRIFT_RULES.flag()
+    collapse = drift * (drift_amplification or q * r * redundancy)
     limit = drift_limit or listed_drift_limit(system, q)
-    return collapse_limits.two_checks(service_drift, detached, drift * q * r * redundancy, limit)
+    return collapse_limits.two_checks(service_drift, detached, collapse, limit, service_limit)

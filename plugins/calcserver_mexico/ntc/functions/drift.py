@@ -20,7 +20,6 @@ from calcserver.base.common_arguments import Weight
 from calcserver_mexico.common import forces
 from calcserver_mexico.common.arguments import (
     GEOTECHNICAL_ZONE,
-    OVERSTRENGTH,
     BaseRotation,
     Behaviour,
     Displacement,
@@ -41,6 +40,10 @@ from calcserver_mexico.ntc.editions import (
 from calcserver_mexico.ntc.functions.spectrum import level_share
 
 _BASE_ROTATION = {"I": 0.0, "II": 0.003, "III": 0.006}
+_OCCUPANCY_SHARE = Text(
+    "ocupación inmediata: de R = {r:.3f} se obtiene R' = 0.75·R = {reduced:.3f}",
+    "immediate occupancy: R = {r:.3f} gives R' = 0.75·R = {reduced:.3f}",
+)
 
 SETBACK_2023 = Unconfirmed(
     "NTC-Sismo 2023 §1.8",
@@ -51,7 +54,12 @@ SETBACK_2023 = Unconfirmed(
     "base_rotation",
 )
 
-Overstrength = Annotated[float, OVERSTRENGTH]
+Overstrength = Annotated[
+    float,
+    Number(
+        Text("Sobrerresistencia R; nunca R' = 0.75·R", "Overstrength R; never R' = 0.75·R"), 1, 4
+    ),
+]
 Ks = Annotated[float, Number(Text("Factor Ks", "Factor Ks"), 0.16, 0.25)]
 WithLoadFactor = Annotated[bool, DRIFT_LOAD_FACTOR]
 
@@ -91,6 +99,8 @@ def drift_amplification(
         )
         how = Text("con", "with") if drift_load_factor else Text("sin", "without")
         note(chosen.format(how=how))
+    if level == IMMEDIATE_OCCUPANCY:
+        note(_OCCUPANCY_SHARE.format(r=r, reduced=level_share(level, edition) * r))
     factored = forces.SEISMIC_LOAD_FACTOR if drift_load_factor else 1.0
     return factored * (1.0 if level == IMMEDIATE_OCCUPANCY else q) * level_share(level, edition) * r
 

@@ -27,6 +27,7 @@ from calcserver_mexico.ntc.editions import CURRENT, clause, known_from_reissue
 from calcserver_mexico.ntc.regularity import (
     CONDITIONS_2017,
     CONDITIONS_2023,
+    LITERAL_STIFFNESS,
     classify_2017,
     classify_2023,
 )
@@ -87,6 +88,7 @@ def torsion_ratio(
                 "the mean displacement of a level is zero; leave out the base",
             )
         )
+    known_from_reissue(edition)
     ratios = shared.torsion_ratios(first_end, second_end)
     failed = shared.failed_in(assess(conditions_of(edition), Measures.of(torsion=ratios), ()))
     grade = (NO_TORSION, ORDINARY_TORSION, STRONG_TORSION)[min(len(failed), 2)]
@@ -117,6 +119,9 @@ def stiffness_test(stiffness: Stiffnesses, edition: Edition) -> dict[str, object
         ordinary, strong, ratios = "5.3.2", "5.3.3", shared.over_above(stiffness)[:-1]
     else:
         ordinary, strong, ratios = "11", "5.3.2", shared.over_below(stiffness)[1:]
+    known_from_reissue(edition)
+    if edition == CURRENT and findings[ordinary].failed:
+        LITERAL_STIFFNESS.flag()
     return {
         "ratios": ratios if len(ratios) else None,
         "irregular": findings[ordinary].failed,

@@ -176,9 +176,9 @@ def interaction_factor(
     return 1 + change * spectra.past(site_values(site_period).Tb, period)
 
 
-def static_law(site_period: float, period: float, ordinate: float) -> StaticLaw:
+def static_law(site_period: float, period: float, ordinate: float, beta: float) -> StaticLaw:
     STATIC_RULES.flag()
-    return forces.decaying_law(site_values(site_period), period, ordinate)
+    return forces.decaying_law(site_values(site_period), period, ordinate, beta)
 
 
 @cell_function(
@@ -195,9 +195,11 @@ def static_forces(
     group: Group,
     q: Behaviour,
     irregularity: QCorrection = 1.0,
+    *,
+    beta: Beta = 1.0,
 ) -> dict[str, Array]:
-    ordinate = float(ordinates(period, site_period, group, q, irregularity)["a_design"])
-    law = static_law(site_period, period, ordinate)
+    ordinate = float(ordinates(period, site_period, group, q, irregularity, beta)["a_design"])
+    law = static_law(site_period, period, ordinate, beta)
     return forces.storey_actions(law.forces(ordinate, weights, heights), heights)
 
 

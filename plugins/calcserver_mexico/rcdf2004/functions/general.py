@@ -25,6 +25,7 @@ from calcserver.base.common_arguments import Weight, Weights
 from calcserver_mexico.common import eleven_conditions, forces
 from calcserver_mexico.common.arguments import (
     GEOTECHNICAL_ZONE,
+    SECOND_ORDER_SHARE,
     Areas,
     BaseRotation,
     Displacement,
@@ -47,6 +48,12 @@ from calcserver_mexico.rcdf2004.arguments import CONDITIONS, IMPORTANCE, LOADS, 
 SOLID = Label("solid", "concreto o piezas macizas", "concrete or solid units")
 HOLLOW = Label("hollow", "piezas huecas", "hollow units")
 ACCIDENTAL_SHARE = 0.1
+
+WALLS = Choice(
+    Text("Tipo de muros", "Kind of walls"),
+    (SOLID, HOLLOW),
+    aliases={"concreto": SOLID, "concrete": SOLID, "macizas": SOLID, "huecas": HOLLOW},
+)
 
 _SIMPLIFIED_HEIGHT = 13.0
 _SIMPLIFIED_STEPS = (4.0, 7.0)
@@ -80,6 +87,7 @@ SECOND_ORDER = Unconfirmed(
         "los efectos de segundo orden se desprecian si Δ/h ≤ 0.08·V/W",
         "second-order effects are neglected where Δ/h ≤ 0.08·V/W",
     ),
+    "second_order_share",
 )
 SETBACK = Unconfirmed(
     clause("setback").clause,
@@ -149,6 +157,24 @@ def static_check(height: float, zone: str, grade: Label) -> Check:
     return forces.static_method_check(height, limit, clause("methods"), case)
 
 
+def simplified_checks(
+    height: float, length: float, width: float, wall_share: float, eccentricity: float
+) -> list[Check]:
+    short, long = sorted((length, width))
+    requirements = {
+        "height": (Text("altura", "height"), "H ≤ 13 m", height, _SIMPLIFIED_HEIGHT),
+        "walls": (Text("carga en muros", "load on walls"), "0.75 ≤ Wm / W", 0.75, wall_share),
+        "symmetry": (Text("excentricidad", "eccentricity"), "es / b ≤ 0.1", eccentricity, 0.1),
+        "plan": (Text("largo / ancho", "length / width"), "L / B ≤ 2", long / short, 2.0),
+        "slenderness": (Text("esbeltez", "slenderness"), "H / B ≤ 1.5", height / short, 1.5),
+    }
+    title = Text("Método simplificado: ", "Simplified method: ")
+    return [
+        Check(f"simplified_{key}", title + name, clause("methods"), demand, limit, expression=rule)
+        for key, (name, rule, demand, limit) in requirements.items()
+    ]
+
+
 @cell_function(
     "MX_NTC2004_METHODS",
     Text("Métodos de análisis que se permiten en 2004", "Methods of analysis allowed in 2004"),
@@ -176,15 +202,8 @@ def methods(
     ],
     eccentricity: Annotated[float, _share(Text("Mayor valor de es / b", "Largest es / b"))],
 ) -> dict[str, bool]:
-    short, long = sorted((length, width))
-    requirements = {
-        "H ≤ 13 m": height <= _SIMPLIFIED_HEIGHT,
-        "wall_share ≥ 0.75": wall_share >= 0.75,
-        "es / b ≤ 0.1": eccentricity <= 0.1,
-        "L / B ≤ 2": long <= 2 * short,
-        "H / B ≤ 1.5": height <= 1.5 * short,
-    }
-    if unmet := [name for name, met in requirements.items() if not met]:
+    requirements = simplified_checks(height, length, width, wall_share, eccentricity)
+    if unmet := [check.expression for check in requirements if check.verdict != PASS]:
         needs = Text("el método simplificado exige ", "the simplified method needs ")
         note(needs + "; ".join(unmet))
     static = static_check(height, zone, regularity).verdict == PASS
@@ -203,14 +222,7 @@ def methods(
 def simplified_coefficient(
     zone: AnyZone,
     height: Height,
-    walls: Annotated[
-        Label,
-        Choice(
-            Text("Tipo de muros", "Kind of walls"),
-            (SOLID, HOLLOW),
-            aliases=dict.fromkeys(("concreto", "concrete", "macizas"), SOLID) | {"huecas": HOLLOW},
-        ),
-    ],
+    walls: Annotated[Label, WALLS],
     group: Group,
 ) -> float:
     if height > _SIMPLIFIED_HEIGHT:
@@ -265,9 +277,17 @@ def torsion(widths: Widths, eccentricities: Eccentricities, shears: Shears) -> d
     clause("second_order"),
     check_values(units.FRACTION),
 )
-def second_order(drift: Drift, shear: Shear, weight: Weight) -> Check:
-    SECOND_ORDER.flag()
-    return forces.second_order_check(drift, shear, weight, clause("second_order"))
+def second_order(
+    drift: Drift,
+    shear: Shear,
+    weight: Weight,
+    *,
+    second_order_share: Annotated[float, SECOND_ORDER_SHARE] | None = None,
+) -> Check:
+    if second_order_share is None:
+        SECOND_ORDER.flag()
+    source = clause("second_order")
+    return forces.second_order_check(drift, shear, weight, source, second_order_share)
 
 
 @cell_function(

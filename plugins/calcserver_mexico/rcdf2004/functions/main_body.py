@@ -144,11 +144,13 @@ def static_forces(
     q: Behaviour,
     irregularity: QCorrection = 1.0,
     period: BuildingPeriod | None = None,
+    *,
+    r: Exponent | None = None,
 ) -> dict[str, Array]:
     site = zone_values(zone, group)
     period = period or site.Tb
-    ordinate = float(ordinates(period, zone, group, q, irregularity).a_design)
-    law = static_law(site, period, ordinate)
+    ordinate = float(ordinates(period, zone, group, q, irregularity, r=r).a_design)
+    law = static_law(site._replace(r=r or site.r), period, ordinate)
     return forces.storey_actions(law.forces(ordinate, weights, heights), heights)
 
 
@@ -185,8 +187,9 @@ def minimum_shear(
     irregularity: QCorrection = 1.0,
     *,
     minimum_shear: Coefficient | None = None,
+    r: Exponent | None = None,
 ) -> dict[str, float]:
-    ordinate = float(ordinates(period, zone, group, q, irregularity).a_design)
+    ordinate = float(ordinates(period, zone, group, q, irregularity, r=r).a_design)
     coefficient = minimum_shear or minimum_coefficient(ordinate, zone, group)
     return forces.scaling(base_shear, weight, coefficient, displacements=True)
 

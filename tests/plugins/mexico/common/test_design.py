@@ -9,9 +9,10 @@ from pytest import approx
 from calcserver import InputError, call
 from calcserver.base import Table
 from calcserver.design.analysis import analyse
+from calcserver.design.building import Column
 from calcserver.design.forces import force_envelope
 from calcserver.formats.site_spectrum import TabulatedSpectrum
-from support.buildings import frame_building, section
+from support.buildings import frame_building, section, structure_of
 from support.codes import (
     assert_formulas_give_values,
     code_and_values,
@@ -171,7 +172,16 @@ def test_a_declared_weak_ground_storey_has_its_own_limit():
     rule = rule_of(design, "drift_weak_storey")
     assert rule.limits == (0.006, 0.006)
     assert rule.demands[0] == approx(rule_of(design, "drift_collapse").demands[0])
-    assert design.directions[0].base_shear > 1.2 * steps_of(design)["analysis_shear_x"]
+    steps = steps_of(design)
+    unreduced = steps["analysis_shear_x"] * steps["q_prime_x"]
+    assert steps["q_prime_x"] > 1.05
+    assert design.directions[0].base_shear == approx(unreduced, rel=0.005)
+
+
+def test_a_weak_ground_storey_is_never_regular():
+    assert call("MX_NTC2017_CLASS", "5.4")["alpha"] == 0.8
+    assert call("MX_NTC2017_CLASS", "5.4; 13")["alpha"] == 0.8
+    assert call("MX_NTC2017_CLASS", "5.4; 11")["alpha"] == 0.7
 
 
 def test_a_wall_that_takes_most_of_the_shear_is_amplified():
@@ -322,3 +332,105 @@ def test_refusals(code_id, cells, says):
 def test_slabs_must_state_their_seismic_live_load():
     with pytest.raises(InputError, match="carga viva sísmica"):
         designed("NTC-2023", frame_building(1, seismic_live=None))
+
+
+def test_ends_that_move_against_each_other_do_not_hide_the_twist():
+    """A core off the centre: the floor turns about a point within the plan."""
+    walls = [((6.0, 0.0), (6.0, 10.0)), ((6.0, 5.0), (12.0, 5.0))]
+    building = frame_building(1, column=(0.25, 0.25), walls=walls)
+    modal, static = (
+        table_of(designed("NTC-2023", building, method=method), "regularity_measures")["torsion_y"]
+        for method in ("modal", "static")
+    )
+    assert modal[0] > 2  # out of reach for the mean of two magnitudes
+    assert modal == approx(static, rel=0.1)
+
+
+def test_dual_frames_are_designed_for_their_share_alone():
+    walls = [((0.0, 0.0), (0.0, 10.0)), ((18.0, 0.0), (18.0, 10.0))]
+    building = frame_building(2, xs=(3.0, 9.0, 15.0), walls=walls)
+    slabs = [replace(slab, outline=FRAME.slabs[0].outline) for slab in building.slabs]
+    cells = {"system": "concrete dual", "concentration": False}
+    plain, dual = (
+        designed("NTC-2023", replace(building, slabs=slabs), **cells, dual_frames=flag)
+        for flag in (False, True)
+    )
+    bare = structure_of(replace(building, walls=[], slabs=building.slabs))
+    expected = bare.lateral(1, 0.3 * dual.cases["Ey"].level_forces(1))
+    columns = dual.structure.model.bars_of(Column)
+    shears = [d.structure.member_shears(d.cases["Ey"])[columns, 1] for d in (plain, dual)]
+    assert shears[1] == approx(
+        bare.member_shears(expected)[bare.model.bars_of(Column), 1], rel=1e-3
+    )
+    assert shears[0].sum() < 0.3 * shears[1].sum()
+
+
+def test_walls_without_frames_are_not_dual():
+    corners = [(0.0, 0.0), (18.0, 0.0), (18.0, 10.0), (0.0, 10.0)]
+    box = frame_building(1, walls=list(zip(corners, [*corners[1:], corners[0]], strict=True)))
+    with pytest.raises(InputError, match="no es dual"):
+        designed(
+            "NTC-2023", replace(box, columns=[], beams=[]), system="concrete dual", dual_frames=True
+        )
+
+
+def test_group_a_floors_feel_the_unreduced_base_earthquake_too():
+    design = designed("NTC-2023", FRAME, **FRAMES, **GROUP_A, declared="5.2.4", mass_ratio=0.5)
+    a1 = call("MX_NTC_ELASTIC", design.directions[0].period, 2023, SITE_2023)
+    expected = call("MX_NTC_FLOOR_ACCEL", [3, 6, 9], 0.266, a1, 1, False, 0.5)
+    assert table_of(design, "floor_accelerations_oi")["acceleration_x"][::-1] == approx(expected)
+
+
+def test_floors_of_an_irregular_building_before_2023_come_from_its_modes():
+    design = designed("NTC-2020", ONE_STOREY, **FRAMES, declared="10")
+    steps = steps_of(design)
+    by_hand = np.hypot(*(steps[f"elastic_{axis}"] / steps[f"q_prime_{axis}"] for axis in "xy"))
+    assert table_of(design, "floor_accelerations")["acceleration_xy"] == approx([by_hand])
+    assert "not computed" in notes_while(designed, "NTC-2020", ONE_STOREY, declared="5")
+
+
+def test_the_simplified_method():
+    cells = {"method": "simplified", "wall_units": "hollow"}
+    corners = [(0.0, 0.0), (18.0, 0.0), (18.0, 10.0), (0.0, 10.0)]
+    box = frame_building(2, walls=list(zip(corners, [*corners[1:], corners[0]], strict=True)))
+    code, values = code_and_values("RCDF-2004", **cells, group="A")
+    design = analyse(replace(box, columns=[], beams=[]), code, values)
+    assert design.directions[0].base_shear == approx(1.5 * 0.19 * design.structure.weight)
+    assert set(verdicts_of(design).values()) == {"pass"}
+    assert_formulas_give_values(code, values, design)
+    found = verdicts_of(designed("RCDF-2004", END_WALL, **cells))
+    assert (found["simplified_walls"], found["simplified_symmetry"]) == ("fail", "fail")
+    with pytest.raises(InputError, match="wall_units"):
+        designed("RCDF-2004", box, method="simplified")
+
+
+def test_the_static_floor_of_appendix_a_is_not_lowered_by_beta():
+    at = call("MX_NTC2004A_SPECTRUM", 6, 1, "B", 2, 1, 0.7)
+    p = 1.0  # k = 1 where Ts = 1 s
+    shear = call("MX_NTC2004A_STATIC_FORCES", [100], [3], 6, 1, "B", 2, beta=0.7)["V"][0]
+    assert shear == approx(100 * (1.5 - 0.5 * p) * 0.175 / (at["Qprime"] * at["R"]))
+
+
+def test_unconfirmed_values_can_be_replaced():
+    own = {"drift_amplification": 5, "service_limit": 0.003, "second_order_share": 0.1}
+    code, values = code_and_values("CFE-2015", **own)
+    design = analyse(ONE_STOREY, code, values)
+    assert rule_of(design, "drift_collapse").factors == (5, 5)
+    assert rule_of(design, "drift_damage").limits == (0.003, 0.003)
+    stability = next(check for check in design.checks if check.id == "second_order")
+    assert stability.limit == approx(0.1 * stability.steps[0].value / design.structure.weight)
+    assert_formulas_give_values(code, values, design)
+    assert "Q·R·ρ at collapse" not in notes_while(analyse, ONE_STOREY, code, values)
+    assert call("MX_CFE_CONSTANT", 98.1, factor=9) == approx(0.9)
+    assert call("MX_NTC2004_SECOND_ORDER", 0.01, 20, 100, second_order_share=0.1)[
+        "ratio"
+    ] == approx(0.5)
+    forces = call("MX_NTC2004_STATIC_FORCES", [100], [3], "IIIa", "B", 2, 1, 3.6, r=1)
+    assert forces["V"] == approx([100 * 0.1 * (0.75 + 0.375)])
+
+
+def test_what_is_not_computed_is_said():
+    assert (
+        verdicts_of(designed("NTC-2023", FRAME, declared="5.8"))["double_height"] == "not_checked"
+    )
+    assert "Q = 4 needs" in notes_while(designed, "RCDF-2004", ONE_STOREY, q=4)

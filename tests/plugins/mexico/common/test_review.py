@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from calcserver.design.observed import Observed
-from support.codes import reviewed, steps_of, verdicts
+from support.codes import notes_while, reviewed, steps_of, verdicts
 
 CODES = ["NTC-2017", "NTC-2020", "NTC-2023", "RCDF-2004", "RCDF-2004-A", "CFE-2015"]
 STOREYS = ["1", "2"]
@@ -79,6 +79,23 @@ def test_static_results_are_scaled_to_the_static_shear():
 def test_large_drifts_leave_second_order_effects_open():
     review = reviewed("NTC-2023", replace(TABLES, worst_drift_ratios=both(0.005, 0.005)))
     assert verdicts(review, STOREYS)["second_order"] == "not_checked"
+
+
+def test_a_model_that_ran_a_lower_spectrum_proves_nothing():
+    found = verdicts(reviewed("NTC-2023", TABLES), STOREYS)
+    assert "spectrum_x" not in found
+    assert found["spectrum_y"] == "not_checked"
+
+
+def test_2023_needs_every_mode_of_0_4_s_or_more():
+    assert verdicts(reviewed("NTC-2023", TABLES), STOREYS)["last_mode"] == "pass"
+    slow = replace(TABLES, periods=2 * TABLES.periods)
+    assert verdicts(reviewed("NTC-2023", slow), STOREYS)["last_mode"] == "fail"
+
+
+def test_what_the_factors_leave_out_is_said():
+    notes = notes_while(reviewed, "NTC-2023", TABLES, system="concrete dual", dual_frames=True)
+    assert "× 1.25" in notes and "frames resist 30%" in notes
 
 
 NEEDED = [
