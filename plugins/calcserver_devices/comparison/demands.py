@@ -131,7 +131,7 @@ def demands_of(version: Version, result: History) -> Demands:
         acceleration=float(accelerations.max() / pga) if pga else 0.0,
         pgv=pgv,
         pga=pga,
-        hinge_rotation=float(result.hinge_rotation.peak.max(initial=0.0)),
+        hinge_rotation=round(float(result.hinge_rotation.peak.max(initial=0.0)), 12),
         overloaded=len(result.overloaded),
         ductility=_ductility(version, result, bearings),
         input_energy=float(energy.input),

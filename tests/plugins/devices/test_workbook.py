@@ -160,3 +160,11 @@ def test_the_published_floor_loads(book):
     assert levels.slab_dead[-1] == approx(328.32 * units.TF)
     loads = (levels.slab_dead + levels.live) / levels.areas / units.KGF_M2
     assert loads == approx([660, 660, 660, 670])
+
+
+def test_a_bare_frame_that_collapses_gives_no_ratios(book):
+    book.set_row("strengths", 0, ratio=None, fy=None, positive=4, weak=4)
+    filled = book.set("comparison", proposed="bare", damped="no").run()
+    assert filled.check("bare_collapse")["verdict"] == "fail"
+    assert {version["ratio"]["drift"] for version in filled.result["versions"]} == {None}
+    assert filled.result["base_shear"] == {"x": None, "y": None}

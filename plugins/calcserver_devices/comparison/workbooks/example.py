@@ -102,7 +102,7 @@ DEVICES: Example = {
         "lead_yield": 90,
         "rubber_hardening": 0.1,
         "rubber_layer": 0.8,
-        "sizing_margin": 1.5,
+        "sizing_margin": 1.7,
     },
 }
 
