@@ -170,10 +170,10 @@ class _Inspector:
                 return operand[0]
             sheet = Area.parse(f"{operand['sheet']}!A1") if operand["sheet"] else None
             cells = self._look(sheet.sheet if sheet else cell.sheet, reference)
-            is_intersected = cell.formula[: operand.start()].endswith("@")
-            if cells is None or is_intersected:
+            # After "@", which cell of a range is meant depends on where the formula is.
+            if cells is None or cell.formula[: operand.start()].endswith("@"):
                 trace.obstacle = trace.obstacle or operand[0]
-                return operand[0]
+                return "NA()"
             trace.inputs.append(cells)
             name = f"range_{len(trace.inputs)}"
             ranges[name] = [[_for_engine(value) for value in row] for row in cells.values]

@@ -1,6 +1,7 @@
 """The real LibreOffice, one process for all of these."""
 
 import math
+import zipfile
 
 import pytest
 import xlsxwriter
@@ -170,6 +171,16 @@ def test_the_bridge_starts_another_server_after_one_is_stopped(office, tmp_path)
     office.set("S", "A1", 2.5)
     assert office.get("S", "B1") == 2.5
     assert address.running(office.state).pid != first
+
+
+def test_the_report_is_written_beside_the_workbook_and_replaces_nothing(office, tmp_path):
+    book = Book.new("selftest", tmp_path)
+    (tmp_path / "selftest.docx").write_text("signed")
+    office.open(book.path)
+    office.mark_saved()
+    assert "selftest (2).docx" in office.press("report")
+    assert zipfile.is_zipfile(tmp_path / "selftest (2).docx")
+    assert (tmp_path / "selftest.docx").read_text() == "signed"
 
 
 def test_reconnect_and_explain(office, tmp_path):

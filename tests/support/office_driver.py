@@ -69,6 +69,9 @@ class Driver:
     def enter_array(self, sheet, address, formula):
         self.cells(sheet, address).setArrayFormula(formula)
 
+    def mark_saved(self):
+        self.document.setModified(False)
+
     def undo(self):
         self.document.UndoManager.undo()
 

@@ -70,6 +70,7 @@ class _Block:
 
     def write(self) -> None:
         block = self._block
+        self._remember_heights()
         if block.clear.rows:
             self._clear(self._sheet.Range(block.clear.address()))
             self._format([block.clear], Look())
@@ -130,17 +131,16 @@ class _Block:
         """Inside Excel it is faster, and a number format is read in English in any locale."""
         return self._sheet.Application.Run(f"{ADD_IN}!{routine}", self._sheet, *arguments)
 
-    def _set_heights(self) -> None:
-        """VBA takes and gives them as "first:last=points", with rows from 1."""
-        heights = self._block.heights
-        if heights:
+    def _remember_heights(self) -> None:
+        """Before anything is written, since a row may grow by itself to fit wrapped text."""
+        if heights := self._block.heights:
             top, bottom = min(h[0] for h in heights) + 1, max(h[0] + h[1] for h in heights)
-            self._undo.callback(
-                self._in_vba, "CsSetHeights", self._in_vba("CsHeights", top, bottom)
-            )
-            spans = (
-                f"{first + 1}:{first + count}={points:.2f}" for first, count, points in heights
-            )
+            spans = self._in_vba("CsHeights", top, bottom)
+            self._undo.callback(self._in_vba, "CsSetHeights", spans)
+
+    def _set_heights(self) -> None:
+        if heights := self._block.heights:
+            spans = (f"{row + 1}:{row + count}={points:.2f}" for row, count, points in heights)
             self._in_vba("CsSetHeights", " ".join(spans))
 
     def _set_breaks(self) -> None:

@@ -53,6 +53,11 @@ def settings_file(profile: Path) -> Path:
     return profile / "user/registrymodifications.xcu"
 
 
+def seems_open(profile: Path) -> bool:
+    """LibreOffice also leaves this file behind when it crashes."""
+    return (profile / ".lock").exists()
+
+
 def ensure_profile(profile: Path) -> None:
     """LibreOffice's first start would overwrite what was put there before it."""
     if library_index(profile).is_file():

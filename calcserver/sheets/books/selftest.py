@@ -15,6 +15,7 @@ from calcserver.base import (
     Live,
     Number,
     Source,
+    Step,
     Text,
     Words,
     say,
@@ -35,7 +36,6 @@ _RANGES = "{modes.value},{modes.period}"
 class Probe(NamedTuple):
     """A formula, and what it gives wherever calcserver works."""
 
-    key: str
     title: Text
     formula: str
     expected: float
@@ -43,67 +43,62 @@ class Probe(NamedTuple):
 
 PROBES = (
     Probe(
-        "scalar",
         Text("Valores sueltos: a0 = 2ξ·ω1·ω2/(ω1+ω2)", "Single values: a0 = 2ξ·ω1·ω2/(ω1+ω2)"),
         'DYN_RAYLEIGH_DAMPING(1,0.25,0.05,"a0")',
         0.16 * math.pi,
     ),
     Probe(
-        "range",
         Text("Rangos: √(3² + 4²)", "Ranges: √(3² + 4²)"),
         f'DYN_COMBINE({_RANGES},"SRSS")',
         5,
     ),
     Probe(
-        "spill",
         Text("Un rango como resultado: 3 − 4", "A range as the result: 3 − 4"),
         "SUM(CS_ECHO({modes.value}))",
         -1,
     ),
     Probe(
-        "table",
         Text("Varios resultados: a1 = 2ξ/(ω1+ω2)", "Several results: a1 = 2ξ/(ω1+ω2)"),
         "INDEX(DYN_RAYLEIGH_DAMPING(1,0.25,0.05),2,2)",
         0.01 / math.pi,
     ),
     Probe(
-        "skipped",
         Text("Un argumento omitido no es cero", "A skipped argument is not zero"),
         f'DYN_COMBINE({_RANGES},"ABS",)',
         7,
     ),
     Probe(
-        "comma",
         Text("Un número escrito como texto: «0,25»", 'A number typed as text: "0,25"'),
         'DYN_CORRELATION("0,25",0.25)',
         1,
     ),
     Probe(
-        "error",
         Text("Un dato inválido da #¡VALOR! (error 3)", "Bad input gives #VALUE! (error 3)"),
         "ERROR.TYPE(DYN_CORRELATION(-1,1))",
         3,
     ),
     Probe(
-        "upstream",
         Text("Un error no toma el valor por omisión", "An error does not take the default"),
         "IF(ISERROR(DYN_CORRELATION(1,1,NA())),DYN_CORRELATION(1,1),0)",
         1,
     ),
     Probe(
-        "notes",
         Text("CS_NOTES lee la fórmula de otra celda", "CS_NOTES reads another cell's formula"),
         'IF(ISNUMBER(FIND("CQC",CS_NOTES({probes.obtained[1]}))),1,0)',
         1,
     ),
     Probe(
-        "accents",
         Text("Acentos y símbolos, de ida y vuelta", "Accents and symbols, there and back"),
         "IF(EXACT(CS_ECHO({words}),{words}),1,0)",
         1,
     ),
 )
 _MACRO = Text("Calcular lee los datos y escribe aquí", "Calculate reads the inputs and writes here")
+_BASIS = Text(
+    "el resultado se refiere solo a Calcular; el de cada fórmula está en la hoja Pruebas",
+    "the verdict concerns Calculate alone; that of each formula is on the sheet Tests",
+)
+_FAILING = Text("Pruebas que fallan en este programa", "Tests that fail in this program")
 _PRESS = Text("pulse Calcular", "press Calculate")
 _WAITING = Text("sin recalcular", "not recalculated")
 
@@ -137,23 +132,15 @@ def _misread(inputs: Inputs) -> int:
     return wrong + abs(len(modes) - len(MODES)) + (inputs.forms["text"]["words"] != ACCENTS)
 
 
-def _probe_check(index: int, probe: Probe) -> Check:
-    """Its demand is live: the program that shows it is the one on trial."""
-    miss = f"ABS({{probes.obtained[{index}]}}-{{probes.expected[{index}]}})"
-    failures = f"IFERROR(IF({miss}<{_TOLERANCE:.9f},0,1),1)"
-    return Check(f"selftest.{probe.key}", probe.title, _SOURCE, 0, 0, demand_formula=failures)
-
-
 def run(inputs: Inputs, context: Context) -> Outcome:
+    """The verdict is the macro's alone; the probes are judged live, by the program on trial."""
     inputs.mistakes.raise_any()
     macro = Check("selftest.macro", _MACRO, _SOURCE, _misread(inputs), 0)
     expected = [float(probe.expected) for probe in PROBES]
-    checks = [*(_probe_check(index, probe) for index, probe in enumerate(PROBES)), macro]
-    basis = Text(
-        "Las fórmulas se ponen a prueba en el programa que abre este libro",
-        "The formulas are put to the test by the program that opens this workbook",
-    )
-    return Outcome(_table(expected, PASS, (macro.demand, macro.verdict)), checks, basis)
+    count = f'IF(NOW()>0,COUNTIF({{probes.verdict}},"{say(FAIL)}"))'
+    failing = Step("failing", _FAILING, int(macro.verdict == FAIL), formula=count)
+    table = _table(expected, PASS, (macro.demand, macro.verdict))
+    return Outcome(table, [macro], _BASIS, [failing])
 
 
 def _example(catalogue: Catalogue) -> Example:

@@ -27,6 +27,10 @@ _COMPILING = Text(
     "Compilando los núcleos de integración; la primera vez tarda cerca de un minuto…",
     "Compiling the time-stepping kernels; the first time takes about a minute…",
 )
+_STILL_OPEN = Text(
+    "LibreOffice parece estar abierto, y al cerrarse puede quitar el menú: si falta, repita esto.",
+    "LibreOffice seems to be open, and may drop the menu when it closes: if so, run this again.",
+)
 _INSTALLED = Text(
     "{count} funciones instaladas en {place}. Si {program} está abierto, reinícielo.",
     "{count} functions installed in {place}. If {program} is open, restart it.",
@@ -58,10 +62,12 @@ def _in_excel(folder: Path | None) -> Path:
 
 def _in_libreoffice(profile: str | None, no_compile: bool) -> Path:
     from calcserver.frontends.libreoffice.installation import install
-    from calcserver.frontends.libreoffice.profile import find_profile
+    from calcserver.frontends.libreoffice.profile import find_profile, seems_open
 
     place = find_profile(profile)
     install(place, compile_kernels=not no_compile)
+    if seems_open(place):
+        tell(_STILL_OPEN)
     # One that has been running since before an upgrade would go on giving the old answers.
     if is_outdated(state_folder()):
         stop_server(state_folder())
