@@ -24,10 +24,10 @@ _Row = tuple[int, Sequence[Any]]  # its number, for messages, and its cells
 _PLAUSIBLE_PEAK = (0.01, 10.0)  # g
 _PERIOD = Number(Text("Período", "Period"), 0, 100, units.PERIOD)
 _ORDINATE = Number(Text("Ordenada", "Ordinate"), 0, 1e5)
-_PERIOD_HEADER = re.compile(r"(periodos?|periods?|t)([(\[,].*)?")
+_PERIOD_HEADER = re.compile(r"\$?(periodos?|periods?|t)([(\[,].*)?")
 _FREQUENCY_HEADER = re.compile(r"(frec|freq).*|f([(\[].*)?")
 _UNIT_IN_HEADER = re.compile(r"[(\[,](g|gal|c?m/s\^?2)[)\]]?$")
-_REDUCED_HEADER = re.compile(r"ed(\(.*)?|.*(q=|r=|reduc).*")
+_REDUCED_HEADER = re.compile(r"ed(\(.*)?|.*(q'?=|(?<![tp])r'?=|/\(?[qr]|reduc).*")
 _ELASTIC_HEADER = re.compile(r"epu.*|.*(elastic|uniform).*")
 
 _NO_TABLE = Text(
@@ -288,14 +288,17 @@ def _in_g(ordinates: Array, name: str, given: str | None) -> Array:
     return in_g
 
 
+def _stated_reduced(heading: str) -> bool | None:
+    """None for a heading that says neither, or both: "elástico reducido" is no elastic spectrum."""
+    if re.search("(sin|no|un|not)reduc", heading):
+        return False
+    elastic = bool(_ELASTIC_HEADER.fullmatch(heading.replace("inelastic", "")))
+    reduced = bool(_REDUCED_HEADER.fullmatch(heading))
+    return None if elastic == reduced else reduced
+
+
 def _is_reduced(name: str, declared: bool | None) -> bool | None:
-    heading = _spellings(name)[1]
-    if re.search("(sin|no|un|not)reduc", heading) or _ELASTIC_HEADER.fullmatch(
-        heading.replace("inelastic", "")
-    ):
-        stated: bool | None = False
-    else:
-        stated = True if _REDUCED_HEADER.fullmatch(heading) else None
+    stated = _stated_reduced(_spellings(name)[1])
     if stated is not None and declared is not None and stated != declared:
         raise InputError(_CONTRADICTED[stated].format(name=name))
     return declared if stated is None else stated

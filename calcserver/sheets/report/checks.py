@@ -95,7 +95,8 @@ def _working(check: Check, same: Sequence[Check]) -> Iterator[tuple[object, obje
     relation = ">" if check.verdict == FAIL else "≤"
     ratio = f"{say(_LABELS['ratio']).lower()} = {ratio_of(check)}"
     yield _COMPARISON, f"{demand.value} {relation} {limit.value};{NO_BREAK} {ratio}"
-    remarks = [*([INFORMATIVE] if check.informative else []), *(n.text for n in check.notes)]
+    remarks = [INFORMATIVE] * check.informative
+    remarks += [joined([note.level, note.text], ": ") for note in check.notes]
     if remarks:
         yield _LABELS["remark"], joined(remarks, "\n")
     yield _LABELS["verdict"], check.verdict

@@ -26,7 +26,7 @@ Tables = Mapping[str, Mapping[str, Filled]]
 """Every table of results by its key, and its columns by theirs."""
 
 _POINTS_PER_INCH, _DOTS_PER_INCH = 72, 170
-_CHART_HEIGHT, _LOWEST_DRAWING, _TALLEST_DRAWING = 230.0, 130.0, 285.0
+_CHART_HEIGHT, _LOWEST_DRAWING, _TALLEST_DRAWING = 230.0, 130.0, 255.0
 _AROUND_A_DRAWING = 60.0
 _LEGEND_LETTER, _LONGEST_LABEL = 4.6, 120
 _LOOK = {
@@ -49,6 +49,13 @@ _STROKES: Mapping[Stroke, Mapping[str, Any]] = {
     "thin": {"linewidth": 0.4, "zorder": 1.8},
     "points": {"linestyle": "none", "markersize": 5, "zorder": 3},
     "line_points": {"linewidth": 1.2, "markersize": 3},
+}
+_DRAWN_LABEL: Mapping[str, Any] = {
+    "textcoords": "offset points",
+    "ha": "center",
+    "fontsize": 6,
+    "bbox": {"facecolor": "white", "edgecolor": "none", "pad": 0.3, "alpha": 0.8},
+    "zorder": 2.5,
 }
 _MARKERS = "oDs^"
 
@@ -162,9 +169,7 @@ def _draw_sketch(pen: _Pen, drawing: Drawing, sketch: Sketch) -> None:
     for layer in drawing.layers:
         pen.draw(_broken(sketch.lines.get(layer.key, ())), layer.name, layer.stroke, layer.colour)
     for point, text in sketch.labels:
-        axes.annotate(
-            _label(text), point, (0, 2), textcoords="offset points", ha="center", fontsize=6
-        ).set_in_layout(False)
+        axes.annotate(_label(text), point, (0, 3), **_DRAWN_LABEL).set_in_layout(False)
         axes.update_datalim([point])
     axes.margins(0.06)
     axes.set_aspect("equal", adjustable="datalim")

@@ -33,7 +33,13 @@ def add_inputs(writer: Writer, sheets: Sequence[Sheet], inputs: Inputs) -> None:
         return
     writer.heading(_TITLE)
     writer.paragraph(_INTRODUCTION)
-    if unused := [b.title for _, blocks in by_sheet for b in blocks if not _is_used(b, inputs)]:
+    unused = [
+        joined([sheet.name, block.title], ": ") if len(blocks) > 1 else block.title
+        for sheet, blocks in by_sheet
+        for block in blocks
+        if not _is_used(block, inputs)
+    ]
+    if unused:
         writer.paragraph(_UNUSED.format(names=joined(unused, "; ")))
     for sheet, blocks in by_sheet:
         if used := [block for block in blocks if _is_used(block, inputs)]:

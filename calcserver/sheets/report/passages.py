@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from calcserver.base import Passage, Steps, Table, Text, joined, say
-from calcserver.base.limits import STOREYS
+from calcserver.base import FAIL, Passage, Steps, Table, Text, joined, say
 from calcserver.sheets.filling.cells import holds_text, is_number
 from calcserver.sheets.filling.table_body import UNIT_KEY, Filled, filled_columns
 from calcserver.sheets.layout import Sheet
@@ -13,8 +12,7 @@ from calcserver.sheets.report.numbers import alone, printed
 from calcserver.sheets.report.word.tables import Printed
 from calcserver.sheets.report.word.writer import Writer
 
-# A table with a row for each storey is always printed whole.
-MOST_ROWS = STOREYS.most + 1
+MOST_ROWS = 300
 _MOST_NAMING_COLUMNS = 3
 
 _QUANTITY = Text("Magnitud", "Quantity")
@@ -27,6 +25,7 @@ _SUMMARISED = Text(
     "Resumen de {count} filas; la tabla completa está en la hoja «{sheet}» del libro.",
     'A summary of {count} rows; the whole table is on the sheet "{sheet}" of the workbook.',
 )
+_FAILED_ROWS = Text(" Filas que no cumplen: {count}.", " Rows that fail: {count}.")
 _FIRST_ROWS = Text(
     "Primeras {shown} filas de {count}; la tabla completa está en la hoja «{sheet}» del libro.",
     'The first {shown} rows of {count}; the whole table is on the sheet "{sheet}" of the workbook.',
@@ -81,6 +80,8 @@ def add_table(writer: Writer, table: Table, sheet: Sheet) -> None:
     if count > MOST_ROWS and has_numbers and not is_mixed:
         shown, title = _extremes(columns), title + _EXTREMES
         length = _SUMMARISED.format(count=count, sheet=sheet.name)
+        if failed := max(filled.cells.count(say(FAIL)) for filled in columns):
+            length += _FAILED_ROWS.format(count=failed)
     else:
         cut = (filled._replace(cells=filled.cells[:MOST_ROWS]) for filled in columns)
         shown = [printed(filled, is_mixed=is_mixed) for filled in cut]
@@ -102,7 +103,7 @@ def _extremes(columns: Sequence[Filled]) -> list[Printed]:
     lines = []
     for filled in columns:
         numbers: dict[int, Any] = {i: c for i, c in enumerate(filled.cells) if is_number(c)}
-        if numbers and not filled.column.is_text:
+        if float in map(type, numbers.values()):  # whole numbers count or name things
             low, high = (pick(numbers, key=numbers.__getitem__) for pick in (min, max))
             header, values, _ = printed(filled._replace(cells=[numbers[low], numbers[high]]))
             lines.append((header, values[0], name(low), values[1], name(high)))

@@ -33,6 +33,7 @@ _OPERATIONS: Mapping[object, Callable[..., float]] = {
     "sqrt": math.sqrt,
 }
 _AGREEMENT = 1e-6
+_DOT_OF_A_UNIT = "\0"  # stands for the dot of tf·m, which is no product to spell out
 
 
 class Side(NamedTuple):
@@ -69,12 +70,13 @@ def _side(formula: str, steps: Sequence[Step], value: float, dimension: Dimensio
     if not agrees or _PLAIN_VALUE.fullmatch(formula):
         return Side("", "", shown)
     numbers = _with_values(worked, steps, _printed_term).replace("·", " × ")
+    numbers = numbers.replace(_DOT_OF_A_UNIT, "·")
     is_new = numbers.strip("()") != shown and numbers != worked
     return Side(formula, re.sub(" +", " ", numbers) if is_new else "", shown)
 
 
 def _printed_term(step: Step) -> str:
-    text = quantity(step.value, step.dimension)
+    text = quantity(step.value, step.dimension).replace("·", _DOT_OF_A_UNIT)
     return f"({text})" if step.value < 0 else text
 
 

@@ -41,6 +41,7 @@ from calcserver.sheets.plan import (
     declaration_faults,
     header_of,
 )
+from calcserver.sheets.parameter_value import ParameterValue
 from calcserver.sheets.record import RECORD_NAME, Stamp, record_lines
 from calcserver.sheets.template import input_blocks
 from calcserver.sheets.template.charts import drawing_chart, xy_chart
@@ -89,7 +90,7 @@ class Template:
     def content(self) -> bytes:
         for sheet in self.sheets:
             self._write_sheet(sheet)
-            if CHECKS in sheet.blocks and any(blocks_of(self.sheets, CodeForm)):
+            if CHECKS in sheet.blocks and self._parameter_forms():
                 self._write_reference()
         tables = {table.key: table for _, table in blocks_of(self.sheets, InputTable)}
         for table in tables.values():
@@ -211,9 +212,15 @@ class Template:
                 cells, rule | {"format": self.draft.book.add_format(style)}
             )
 
+    def _parameter_forms(self) -> list[bool]:
+        """For each block that takes a code's parameters, whether it takes only the site's."""
+        columns = (c for _, table in blocks_of(self.sheets, InputTable) for c in table.columns)
+        tables = [False for column in columns if isinstance(column.kind, ParameterValue)]
+        return tables + [form.site_only for _, form in blocks_of(self.sheets, CodeForm)]
+
     def _write_reference(self) -> None:
         pen = self._start_sheet(Sheet(REFERENCE_SHEET, REFERENCE_SHEET, _REFERENCE_HELP, ()))
-        site_only = all(form.site_only for _, form in blocks_of(self.sheets, CodeForm))
+        site_only = all(self._parameter_forms())
         parts = input_blocks.form_spans(pen)
         for code in self.catalogue.seismic_codes.values():
             pen.heading(f"{code.id}: " + code.title)

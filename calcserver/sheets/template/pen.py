@@ -11,6 +11,7 @@ from calcserver.sheets.page import looks
 from calcserver.sheets.page.geometry import HEADING_HEIGHT
 from calcserver.sheets.page.measures import GAP_HEIGHT, ROW_HEIGHT, height_of, span_width
 from calcserver.sheets.plan import region_name
+from calcserver.sheets.parameter_value import ParameterValue
 from calcserver.sheets.reading.typed import is_quantity
 from calcserver.sheets.writes import FONT, Look
 
@@ -176,4 +177,5 @@ def input_look(field: Field) -> Look:
     look = Look(colour=looks.INPUT_INK, fill=looks.INPUT_FILL)
     if is_quantity(field):
         return look._replace(align="right")
-    return look if isinstance(field.kind, Choice | Flag) else look._replace(number_format="@")
+    is_free = isinstance(field.kind, Choice | Flag | ParameterValue)
+    return look if is_free else look._replace(number_format="@")

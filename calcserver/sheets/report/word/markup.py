@@ -9,6 +9,10 @@ from docx.oxml.ns import nsdecls
 
 Element = Any
 
+KEEP_WITH_NEXT = "<w:keepNext/>"
+ON_A_NEW_PAGE = "<w:pageBreakBefore/>"
+TAB = "<w:r><w:tab/></w:r>"
+
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -41,17 +45,8 @@ def _field_mark(kind: str) -> str:
     return f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>'
 
 
-def field_start(instruction: str) -> str:
-    code = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
-    return _field_mark("begin") + code + _field_mark("separate")
-
-
-FIELD_END = _field_mark("end")
-KEEP_WITH_NEXT = "<w:keepNext/>"
-ON_A_NEW_PAGE = "<w:pageBreakBefore/>"
-TAB = "<w:r><w:tab/></w:r>"
-
-
 def field(instruction: str, shown: object = "") -> str:
     """`shown` stands until the word processor works the field out."""
-    return field_start(instruction) + run(str(shown)) + FIELD_END
+    begin, separate, end = map(_field_mark, ("begin", "separate", "end"))
+    code = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
+    return begin + code + separate + run(str(shown)) + end

@@ -11,6 +11,7 @@ from calcserver.sheets.writes import Look
 
 _WIDEST_UNBROKEN = 75.0
 _WIDEST_WANTED = 330.0
+_MOST_SPARE = 50.0
 _ROWS_KEPT_TOGETHER, _ROWS_AT_EACH_END = 18, 3
 _MOST_LEADING = 3
 _RIGHT = markup.setting("jc", "right")
@@ -85,7 +86,10 @@ def _part(columns: Sequence[Printed], style: str, room: float) -> Part:
     lacking = sum(wanted) - sum(least)
     share = min(1.0, max(0.0, room - sum(least)) / lacking) if lacking else 0.0
     widths = [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
-    return Part(columns, [width * room / sum(widths) for width in widths], style)
+    spare = min((room - sum(widths)) / len(widths), _MOST_SPARE)
+    if spare < 0:
+        return Part(columns, [width * room / sum(widths) for width in widths], style)
+    return Part(columns, [width + spare for width in widths], style)
 
 
 def table_markup(part: Part, ids: Mapping[str, str], *, keeps_with_next: bool = False) -> str:

@@ -138,6 +138,7 @@ class Writer:
         holder._p.style = self._ids[styles.FIGURE]
         picture = holder.add_run().add_picture(io.BytesIO(png), width=Pt(self.width))
         picture._inline.docPr.set("descr", markup.printable(say(caption)))
+        picture._inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
         self._caption(_FIGURE, caption, markup.setting("jc", "center"))
 
     def line_to_fill(self, label: Text, value: str = "", *, leads: bool = True) -> None:
@@ -162,15 +163,12 @@ class Writer:
         return content.getvalue()
 
     def _list_contents(self) -> None:
+        """As page references: LibreOffice would leave the pages of a TOC field blank."""
         tabs, lines = self._right_tab("dot", self.width), []
         for entry in self._entries:
             runs = (
                 markup.run(entry.text) + markup.TAB + markup.field(f"PAGEREF {entry.bookmark} \\h")
             )
-            if entry is self._entries[0]:
-                runs = markup.field_start('TOC \\o "1-2" \\h') + runs
-            if entry is self._entries[-1]:
-                runs += markup.FIELD_END
             lines.append(markup.paragraph(runs, self._ids[styles.CONTENTS[entry.level - 1]], tabs))
         for line in reversed(markup.elements("".join(lines))):
             self._contents_title.addnext(line)
