@@ -218,7 +218,11 @@ def refuse_incomplete(values: Mapping[str, Any]) -> None:
 
 @dataclass(frozen=True)
 class ConfinedWall:
-    """One storey of a wall: its size, then the values of WALL_FIELDS."""
+    """One storey of a wall: its size, then the values of WALL_FIELDS.
+
+    `ceded` holds the places, from 0, of the tie-columns that are counted in a wall that it meets.
+    They still confine it, and give it the end steel of its flexure.
+    """
 
     length: float
     thickness: float
@@ -253,6 +257,7 @@ class ConfinedWall:
     mesh: str | None = None
     mesh_faces: int | None = None
     mesh_fy: float | None = None
+    ceded: frozenset[int] = frozenset()
 
     @classmethod
     def of(cls, length: float, thickness: float, height: float, values: Mapping[str, Any]) -> Self:
@@ -276,8 +281,14 @@ class ConfinedWall:
         return (self.end_bars or self.bars).area
 
     @property
+    def own_tie_columns(self) -> list[int]:
+        return [place for place in range(self.tie_columns) if place not in self.ceded]
+
+    @property
     def steel_area(self) -> float:
-        return 2 * self.end_steel_area + (self.tie_columns - 2) * self.bars.area
+        """Of its own tie-columns."""
+        ends, end, inner = (0, self.tie_columns - 1), self.end_steel_area, self.bars.area
+        return sum((end if place in ends else inner for place in self.own_tie_columns), 0.0)
 
     @property
     def tie_column_spacing(self) -> float:

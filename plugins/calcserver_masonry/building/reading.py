@@ -8,7 +8,7 @@ from calcserver.base import InputError, Text, Unconfirmed, fold, warn
 from calcserver.base.checks import PASSING_RATIO
 from calcserver.design import masonry
 from calcserver.design.building import Building, Wall
-from calcserver.design.cross_sections import MASONRY, Modifiers, Properties
+from calcserver.design.cross_sections import MASONRY, Modifiers
 from calcserver.design.masonry import ConfinedWall
 from calcserver.sheets.building import slabs
 from calcserver.sheets.building.axes import Storeys, read_grid
@@ -18,11 +18,12 @@ from calcserver.sheets.building.places import Grid
 from calcserver.sheets.building.walls import read_walls
 from calcserver.sheets.inputs import Inputs, Row
 from calcserver_masonry.building.input_sheets import STANDARDS
+from calcserver_masonry.building.junctions import ceded_tie_columns
 from calcserver_masonry.building.kinds import Kinds
 from calcserver_masonry.building.lintels import read_lintels
+from calcserver_masonry.building.wide_columns import wide_column
 from calcserver_masonry.common.confined import ConfinedRules
 from calcserver_masonry.common.factors import OVERRIDES
-from calcserver_masonry.mechanics.functions.sections import wall_section
 
 CRACKING = Unconfirmed(
     "NTCM 2017 3.2.3; 2023 3.1.1.2",
@@ -83,6 +84,7 @@ def read_masonry(inputs: Inputs) -> MasonryBuilding:
     weights = slabs.read_point_weights(inputs, storeys, grid)
     options = read_analysis_options(inputs, storeys)
     mistakes.raise_any()
+    piers = _joined(piers, kinds)
     building = Building(
         storeys=storeys.all,
         slabs=panels,
@@ -180,7 +182,6 @@ class _PierReader:
             member,
             material=member.material._replace(unit_weight=weight),
             modifiers=self.cracking(member.storey),
-            properties=_properties(wall, member.material.E, confinement.concrete.E),
             tributary_area=row["tributary_area"],
         )
         return Pier(member, wall, rows)
@@ -192,7 +193,14 @@ class _PierReader:
         return float(row["height"] or storey.height)
 
 
-def _properties(wall: ConfinedWall, em: float, ec: float) -> Properties:
-    columns = wall.tie_column_depth, wall.tie_column_width
-    section = wall_section(wall.length, wall.thickness, *columns, em, ec, wall.tie_columns)
-    return Properties(section.A, section.I, section.I_weak, section.J, section.Av_weak, section.Av)
+def _joined(piers: Sequence[Pier], kinds: Kinds) -> list[Pier]:
+    """As wide columns, with each shared tie-column counted once."""
+    joined = list(piers)
+    for storey in {pier.member.storey for pier in piers}:
+        here = [index for index, pier in enumerate(piers) if pier.member.storey == storey]
+        shares = ceded_tie_columns([piers[index][:2] for index in here])
+        for index, ceded in zip(here, shares, strict=True):
+            member, wall, rows = piers[index]
+            wall, concrete = replace(wall, ceded=ceded), kinds.concrete(rows["confinement"])
+            joined[index] = Pier(wide_column(member, wall, concrete.E), wall, rows)
+    return joined

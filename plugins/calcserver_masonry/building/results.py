@@ -17,6 +17,7 @@ from calcserver_masonry.building.workings import WALL, shown_ratio
 from calcserver_masonry.common.proposals import MOST_STEEL_RATIO, Proposal
 
 _AT_EASE = 0.7
+_DECIMALS = {"wire_diameter": 2, "spacing": 1}
 _WALL_LAYERS = (
     Layer("at_ease", Text("Hasta 0.7", "Up to 0.7"), "thick", "green"),
     Layer("near", Text("De 0.7 a 1", "From 0.7 to 1"), "thick", "yellow"),
@@ -56,9 +57,11 @@ WALLS_SHEET = Sheet(
     Text("Bajada de cargas y resultado de cada muro", "Take-down and result of each wall"),
     Text(
         "Cargas sin factorizar al pie del muro: D muerta, L viva máxima, Ls viva sísmica; P mín. "
-        "es D + Ls menos el sismo. Las tres relaciones son demanda / límite.",
+        "es D + Ls menos el sismo. Las tres relaciones son demanda / límite. Castillos propios: "
+        "sin los compartidos que cuenta otro muro.",
         "Unfactored loads at the foot of the wall: D dead, L full live, Ls seismic live; least P "
-        "is D + Ls less the earthquake. The three ratios are demand / limit.",
+        "is D + Ls less the earthquake. The three ratios are demand / limit. Own tie-columns: "
+        "without the shared ones that another wall counts.",
     ),
     [
         Results(
@@ -67,14 +70,15 @@ WALLS_SHEET = Sheet(
             [
                 WALL,
                 STOREY._replace(width=56),
+                Column("own", Text("Castillos propios", "Own tie-columns"), decimals=0, width=64),
                 Column("area", Text("Área tributaria", "Tributary area"), units.AREA, 2),
-                Column("dead", "D", units.FORCE, 2),
-                Column("live", "L", units.FORCE, 2),
-                Column("seismic_live", "Ls", units.FORCE, 2),
-                Column("least_axial", Text("P mín.", "Least P"), units.FORCE, 2),
-                Column("axial", Text("Axial", "Axial"), decimals=2),
-                Column("flexure", Text("Flexión", "Flexure"), decimals=2),
-                Column("shear", Text("Cortante", "Shear"), decimals=2),
+                Column("dead", "D", units.FORCE, 2, width=58),
+                Column("live", "L", units.FORCE, 2, width=58),
+                Column("seismic_live", "Ls", units.FORCE, 2, width=58),
+                Column("least_axial", Text("P mín.", "Least P"), units.FORCE, 2, width=58),
+                Column("axial", Text("Axial", "Axial"), decimals=2, width=58),
+                Column("flexure", Text("Flexión", "Flexure"), decimals=2, width=58),
+                Column("shear", Text("Cortante", "Shear"), decimals=2, width=58),
                 Column("verdict", Text("Resultado", "Verdict"), is_text=True, width=116),
             ],
         )
@@ -97,7 +101,8 @@ WORKINGS_SHEET = Sheet(
 
 def _as_column(field: Field) -> Column:
     is_text = not isinstance(field.kind, Number)
-    return Column(field.key, field.label, field.kind.dimension, is_text=is_text)
+    decimals = _DECIMALS.get(field.key)
+    return Column(field.key, field.label, field.kind.dimension, decimals, is_text=is_text)
 
 
 PROPOSAL_SHEET = Sheet(
@@ -122,7 +127,7 @@ PROPOSAL_SHEET = Sheet(
 )
 
 ADVICE_SHEET = Sheet(
-    Text("Sin solución", "Beyond steel"),
+    Text("Otros cambios", "Beyond steel"),
     Text("Muros a los que no les basta el refuerzo", "Walls that no reinforcement mends"),
     Text(
         "Cada cambio se estimó con las fuerzas actuales. Un muro más rígido atrae más fuerza: "
@@ -176,6 +181,7 @@ def wall_results(structure: Structure, walls: Sequence[Assessed]) -> dict[str, l
         return {
             "wall": wall.name,
             "storey": wall.storey,
+            "own": len(wall.pier.wall.own_tie_columns),
             "area": float(structure.model.tributary_areas[wall.bar]),
             "dead": dead,
             "live": live + roof_live,

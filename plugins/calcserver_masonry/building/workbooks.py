@@ -34,6 +34,13 @@ _GRAVITY = Text(
     "model, in which walls that meet work together.",
 )
 
+_JUNCTIONS = Text(
+    "Un castillo compartido cuenta en un solo muro para la rigidez y para ΣAs, y en todos como "
+    "acero de extremo en flexión. Constrúyalo con el mayor armado que pida cualquiera de ellos.",
+    "A shared tie-column counts in one wall for stiffness and for ΣAs, and in all of them as end "
+    "steel in flexure. Build it with the heaviest steel that any of them asks for.",
+)
+
 
 def _model(inputs: Inputs) -> BuildingModel:
     return model_under(read_masonry(inputs).description.building, *inputs.codes["seismic"])
@@ -69,12 +76,14 @@ def _design(inputs: Inputs, context: Context) -> Outcome:
     }
     checks = [
         *drift_results.live_drift_checks(design.drift_rules, structure.levels.names),
-        *design.checks,
-        *assessment.storey_checks(rules, design, read.piers),
-        *assessment.worst_details(walls),
         *wall_checks,
+        *assessment.storey_checks(rules, design, read.piers),
+        *design.checks,
+        *assessment.worst_details(walls),
     ]
     note(_GRAVITY)
+    if any(pier.wall.ceded for pier in read.piers):
+        note(_JUNCTIONS)
     note(_SCOPE)
     headline = [*workbook.headline(design), *_counts(walls, proposals)]
     basis = joined([code.title, rules.title], "; ")
@@ -87,7 +96,7 @@ def _counts(
     mended = sum(proposal.wall is not None for _, proposal in proposals)
     return [
         Step("", Text("Muros revisados, uno por piso", "Walls checked, one a storey"), len(walls)),
-        Step("", Text("No cumplen", "Failing"), len(proposals)),
+        Step("", Text("De ellos, no cumplen", "Of those, failing"), len(proposals)),
         Step("", Text("Cumplen con el refuerzo propuesto", "Mended by the proposal"), mended),
     ]
 

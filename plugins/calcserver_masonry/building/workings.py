@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
-from calcserver.base import Check, Column, Live, Passage, Step, Table, Text, fold, joined
+from calcserver.base import PASS, Check, Column, Live, Passage, Step, Table, Text, fold, joined
 from calcserver.sheets.building.storey_results import STOREY
 from calcserver.sheets.inputs import Inputs
 from calcserver_masonry.building.assessment import Assessed
@@ -27,7 +27,10 @@ def shown_ratio(ratio: float | None) -> float | str | None:
 
 
 def wall_workings(inputs: Inputs, walls: Sequence[Assessed]) -> tuple[list[Passage], list[Check]]:
-    """A table for each check, with every wall in its worst storey; and all the checks, linked."""
+    """A table for each check, with every wall in its worst storey; and those checks, linked.
+
+    A check of another storey is listed only if it does not pass.
+    """
     positions = {
         row.place(): index for rows in inputs.tables.values() for index, row in enumerate(rows)
     }
@@ -47,6 +50,7 @@ def wall_workings(inputs: Inputs, walls: Sequence[Assessed]) -> tuple[list[Passa
         linked.get((wall.bar, kind), wall.strength[kind])
         for wall in walls
         for kind in range(len(TITLES))
+        if (wall.bar, kind) in linked or wall.strength[kind].verdict != PASS
     ]
 
 

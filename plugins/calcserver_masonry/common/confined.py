@@ -44,7 +44,7 @@ _GIVEN = {
 } | {
     key: (symbol, Text(es, en), units.SECTION_AREA)
     for key, symbol, es, en in (
-        ("steel_area", "ΣAs", "Acero de todos los castillos", "Steel of all tie-columns"),
+        ("steel_area", "ΣAs", "Acero de sus castillos propios", "Steel of its own tie-columns"),
         ("end_steel_area", "As", "Acero de un extremo", "Steel at one end"),
         ("wire_area", "Ash", "Acero de una junta reforzada", "Steel in one reinforced joint"),
     )

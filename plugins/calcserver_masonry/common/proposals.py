@@ -36,13 +36,15 @@ _NONE_CAN = Text(
     "{aspect}: ningún refuerzo basta{best}. {remedy}.",
     "{aspect}: no reinforcement suffices{best}. {remedy}.",
 )
-_AT_BEST = Text(
-    " (a lo sumo, demanda / límite = {ratio:.2f})", " (at best, a ratio of {ratio:.2f})"
-)
+_AT_BEST = Text(" (demanda / límite ≥ {ratio:.2f})", " (at best, a ratio of {ratio:.2f})")
 _WOULD_PASS = Text("Cumpliría con ", "It would pass with ")
 _LESS_DEMAND = Text(
     "Hay que reducir su demanda: alargarlo o agregar muros en su dirección",
     "Its demand must fall: lengthen it, or add walls along its direction",
+)
+_IN_TENSION = Text(
+    "Queda en tensión, que anula el cortante de la mampostería.",
+    "It goes into tension, which cancels the masonry's shear strength.",
 )
 _ONLY_PART = Text("{aspect}: se resuelve{how}.", "{aspect}: it is met{how}.")
 _OTHER_FAULTS = Text("Corrija además: {faults}.", "Put right as well: {faults}.")
@@ -89,6 +91,8 @@ def propose(
                 advice.append(_ONLY_PART.format(aspect=aspect.name, how=_added(wall, found)))
                 wall = found
         faults = [check.title for check in rules.detail_checks(wall) if check.verdict == FAIL]
+    if not is_solved and any(forces.axial < 0 for forces in rules.shear_forces(loads)):
+        advice.insert(0, _IN_TENSION)
     if faults:
         advice.append(_OTHER_FAULTS.format(faults=joined(dict.fromkeys(faults), "; ")))
     return Proposal(wall) if is_solved and not faults else Proposal(None, joined(advice, " "))

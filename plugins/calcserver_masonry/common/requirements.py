@@ -1,7 +1,7 @@
 """Rules of size, spacing and amount of steel, as checks and as the answer of one cell."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from calcserver.base import (
@@ -9,6 +9,7 @@ from calcserver.base import (
     NOT_CHECKED,
     Check,
     Source,
+    Step,
     Text,
     joined,
     overall_verdict,
@@ -27,6 +28,19 @@ _MEMBER_NAMES = {
     BOND_BEAM: Text("Dala", "Bond beam"),
 }
 _MISSING = Text("faltan datos de este detalle", "this detail was not described")
+_TERMS = {
+    "t": (Text("Espesor del muro", "Wall thickness"), units.SIZE),
+    "H": (Text("Altura libre", "Clear height"), units.LENGTH),
+    "bc": (Text("Ancho de la sección", "Width of the section"), units.SIZE),
+    "hc": (Text("Peralte de la sección", "Depth of the section"), units.SIZE),
+    "s": (Text("Separación de estribos", "Spacing of ties"), units.SIZE),
+    "h": (Text("Altura de la hilada", "Height of a course"), units.SIZE),
+    "hj": (Text("Espesor de la junta", "Joint thickness"), units.SIZE),
+    "f'c": (Text("Resistencia del concreto", "Concrete strength"), units.STRESS),
+    "fy": (Text("Fluencia del acero", "Yield stress"), units.STRESS),
+    "f'm": (Text("Resistencia de la mampostería", "Masonry strength"), units.STRESS),
+    "fan": (Text("Área neta / área bruta", "Net area / gross area"), units.NONE),
+}
 
 SUMMARY_VALUES = {
     "verdict": value("Resultado", "Verdict"),
@@ -45,6 +59,7 @@ class Requirement(NamedTuple):
     limit: float | None
     dimension: units.Dimension = units.NONE
     expression: str = ""
+    terms: Mapping[str, float | None] = {}  # by the symbols of _TERMS
 
     @property
     def fails(self) -> bool:
@@ -62,6 +77,11 @@ class Requirement(NamedTuple):
             self.dimension,
             place,
             self.expression,
+            [
+                Step("", _TERMS[symbol][0], term, _TERMS[symbol][1], symbol=symbol)
+                for symbol, term in self.terms.items()
+                if term is not None
+            ],
             reason=_MISSING if self.demand is None or self.limit is None else None,
         )
 

@@ -66,6 +66,13 @@ FLEXURE_SHARE = factor(
     "NCh2123 6.6",
     Text("la flexión se verifica con {} del sismo", "flexure is checked for {} of the earthquake"),
 )
+CRITICAL_SHEAR = factor(
+    "critical_shear",
+    1.33,
+    (1, 3),
+    "NCh2123 7.7",
+    Text("la zona crítica resiste min(Va, {}·V)", "a critical zone resists min(Va, {}·V)"),
+)
 LEAST_THICKNESS = factor(
     "least_thickness",
     14,

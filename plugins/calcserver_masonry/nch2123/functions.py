@@ -266,3 +266,33 @@ def confinement(
 ) -> dict[str, Any]:
     one = Confining(member, depth, width, bars, ties)
     return summary(details.member_requirements(one, thickness), details.MEMBER_SOURCE)
+
+
+@cell_function(
+    "MA_NCH2123_CRITICAL_ZONE",
+    Text(
+        "Largo de las zonas críticas de un pilar, y el corte que deben resistir",
+        "Length of a tie-column's critical zones, and the shear that they must resist",
+    ),
+    details.MEMBER_SOURCE,
+    {
+        "length": value("Largo en cada extremo", "Length at each end", units.SIZE),
+        "V": value("Corte de diseño", "Design shear", units.FORCE),
+    },
+)
+def critical_zone(
+    depth: members.MemberDepth,
+    allowable_shear: Annotated[
+        float,
+        number(
+            "Corte admisible del paño, Va", "Allowable shear of the panel, Va", 0, 3000, units.FORCE
+        ),
+    ],
+    shear: common.Shear,
+    *,
+    factors: Overrides = NO_FACTORS,
+) -> dict[str, float]:
+    return {
+        "length": max(60 * units.CM, 2 * depth),
+        "V": min(allowable_shear, factors.of(recalled.CRITICAL_SHEAR) * shear),
+    }

@@ -13,6 +13,7 @@ from calcserver_masonry.ntc.factors import END_ZONES_FROM, LEAST_FC, LEAST_THICK
 _LEAST_DEPTH, _LEAST_BARS, _LEAST_TIE, _LEAST_TIE_FY = 15 * CM, 4, 5.5 * units.MM, 2100 * KGF_CM2
 _MOST_SLENDERNESS, _MOST_BOND_BEAM_SPACING = 25, 3.0
 _THINNEST_WIRE = 3.5 * units.MM
+_THINNEST_JOINT, _THICKEST_JOINT = 6 * units.MM, 15 * units.MM
 _WEAK_CONCRETE = Text(
     "La edición de 2023 exige f'c ≥ 200 kgf/cm² en castillos y dalas.",
     "The 2023 edition requires f'c ≥ 200 kgf/cm² in tie-columns and bond beams.",
@@ -55,6 +56,7 @@ def member_requirements(
             bars.area if bars else None,
             SECTION_AREA,
             "0.2·(f'c/fy)·bc·hc ≤ As",
+            {"f'c": fc, "fy": fy, "bc": width, "hc": depth},
         ),
         Requirement(
             "bars",
@@ -81,6 +83,7 @@ def _tie_requirements(
             ties.area(),
             SECTION_AREA,
             "1000·s/(fy·hc) ≤ Asc",
+            {"s": ties.middle, "fy": fyt, "hc": depth},
         ),
         Requirement(
             "tie_spacing",
@@ -89,6 +92,7 @@ def _tie_requirements(
             widest_tie_spacing(thickness),
             SIZE,
             "s ≤ min(1.5·t, 20 cm)",
+            {"t": thickness},
         ),
         Requirement(
             "tie_size",
@@ -101,7 +105,9 @@ def _tie_requirements(
     ]
     if one.member == TIE_COLUMN and vm > factors.of(END_ZONES_FROM) * PASSING_RATIO:
         title = Text("estribos en los extremos", "ties at the ends")
-        found.append(Requirement("end_ties", title, ties.spacing, depth / 2, SIZE, "s ≤ hc/2"))
+        found.append(
+            Requirement("end_ties", title, ties.spacing, depth / 2, SIZE, "s ≤ hc/2", {"hc": depth})
+        )
     return found
 
 
@@ -126,6 +132,7 @@ def layout_requirements(
             height / thickness,
             _MOST_SLENDERNESS,
             expression="H/t ≤ 25",
+            terms={"H": height, "t": thickness},
         ),
         Requirement(
             "tie_column_spacing",
@@ -134,6 +141,7 @@ def layout_requirements(
             min(1.5 * height, 4.0),
             LENGTH,
             "s ≤ min(1.5·H, 4 m)",
+            {"H": height},
         ),
         Requirement(
             "bond_beam_spacing",
@@ -156,6 +164,17 @@ def unit_requirement(net_area_ratio: float, *, solid: bool) -> Requirement:
     return Requirement("net_area", title, least, net_area_ratio, expression="0.5 ≤ fan")
 
 
+def joint_requirements(joint: float | None) -> list[Requirement]:
+    if joint is None:
+        return []
+    thinnest = Text("Espesor mínimo de junta", "Least joint thickness")
+    thickest = Text("Espesor máximo de junta", "Largest joint thickness")
+    return [
+        Requirement("thinnest_joint", thinnest, _THINNEST_JOINT, joint, SIZE, "6 mm ≤ hj"),
+        Requirement("thickest_joint", thickest, joint, _THICKEST_JOINT, SIZE, "hj ≤ 15 mm"),
+    ]
+
+
 def horizontal_requirements(
     edition: str, wall: ConfinedWall, steel: float, most: float
 ) -> list[Requirement]:
@@ -165,7 +184,15 @@ def horizontal_requirements(
     largest = Text("Refuerzo horizontal máximo", "Most horizontal steel")
     found = [
         Requirement("least_steel", smallest, least, steel, STRESS, "q min ≤ ph·fyh"),
-        Requirement("most_steel", largest, steel, most, STRESS, "ph·fyh ≤ 0.15·fan·f'm"),
+        Requirement(
+            "most_steel",
+            largest,
+            steel,
+            most,
+            STRESS,
+            "ph·fyh ≤ max(0.15·fan·f'm, 3 kgf/cm²)",
+            {"fan": wall.net_area_ratio, "f'm": wall.fm},
+        ),
     ]
     return [*found, *(_wire_requirements(wall) if wall.wires else ())]
 
@@ -181,6 +208,7 @@ def _wire_requirements(wall: ConfinedWall) -> list[Requirement]:
             horizontal.widest_spacing(course) if is_known else None,
             SIZE,
             "sh ≤ min(45 cm, 6·h)",
+            {"h": course},
         ),
         Requirement(
             "wire_area",
@@ -189,6 +217,7 @@ def _wire_requirements(wall: ConfinedWall) -> list[Requirement]:
             joint and 0.05 * joint * wall.thickness,
             SECTION_AREA,
             "Ash ≤ 0.05·hj·t",
+            {"hj": joint, "t": wall.thickness},
         ),
         Requirement(
             "thinnest_wire",
@@ -204,5 +233,6 @@ def _wire_requirements(wall: ConfinedWall) -> list[Requirement]:
             joint and 0.75 * joint,
             WIRE_SIZE,
             "db ≤ 0.75·hj",
+            {"hj": joint},
         ),
     ]

@@ -188,6 +188,7 @@ class NtcRules(ConfinedRules):
             requirement.check(source(self.edition, topic), place)
             for topic, requirements in (
                 ("details", confinement),
+                ("mortar", details.joint_requirements(wall.joint_thickness)),
                 ("horizontal", self.horizontal_requirements(wall)),
             )
             for requirement in requirements

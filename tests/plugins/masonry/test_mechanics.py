@@ -61,3 +61,13 @@ def test_wall_shears_with_torsion():
 def test_refusals(arguments):
     with pytest.raises(InputError):
         call(*arguments)
+
+
+def test_a_section_with_one_tie_column_is_taken_about_its_centroid():
+    # 185 × 12 of masonry, then 15 × 15 of concrete at n = 4, measured from the bare end.
+    centroid = (2220 * 92.5 + 900 * 192.5) / 3120
+    inertia = 12 * 185**3 / 12 + 60 * 15**3 / 12 + 2220 * 900 / 3120 * 100**2
+    found = call("MA_WALL_SECTION", 2, 12, 15, 15, 30000, 120000, shared_ends=1)
+    assert [found[key] for key in ("A", "I", "shift")] == approx([3120, inertia, centroid - 100])
+    bare = call("MA_WALL_SECTION", 2, 12, 15, 15, 30000, 120000, shared_ends=2)
+    assert [bare[key] for key in ("A", "I", "shift")] == approx([2400, 8e6, 0])

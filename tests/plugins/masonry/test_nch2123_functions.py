@@ -69,3 +69,8 @@ def test_details():
 def test_refusals(arguments):
     with pytest.raises(InputError):
         si(*arguments)
+
+
+@pytest.mark.parametrize(("depth", "shear", "expected"), [(20, 3, (60, 3.99)), (35, 5, (70, 6))])
+def test_critical_zone(depth, shear, expected):
+    assert tuple(call("MA_NCH2123_CRITICAL_ZONE", depth, 6, shear).values()) == approx(expected)

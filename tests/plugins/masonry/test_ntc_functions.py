@@ -295,7 +295,6 @@ def test_out_of_plane():
         ("AXIAL", (2017, 3, 12, 60, 5.68, 4200, 1.2), {}, "fe"),
         ("FLEXURE", (2017, 0.3, 15, 2.84, 4200, 90, 10), {}, "do not fit"),
         ("FLEXURE", (2017, *SECTION, 26740), {}, "axial_load"),
-        ("FLEXURE", (2017, *SECTION, 10), {"steel_area": 2.84}, "two ends"),
         ("SHEAR", (2017, *WEB, 20, 0.25), {}, "spacing and fyh"),
         ("SHEAR", (2017, *WEB[:-1], 55, 20), {}, "%"),
         ("SHEAR", (2017, *WEB, 20), {"factors": "alpha=2"}, "mesh_with_wires"),

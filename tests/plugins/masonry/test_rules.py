@@ -80,7 +80,9 @@ def test_what_is_unknown_is_not_checked():
         ({"group": "A2"}, {}, {"solid_unit"}),
         ({}, WIRES | {"spacing": 20}, {"most_steel"}),
         ({}, WIRES | {"course_height": 6}, {"wire_spacing", "least_steel"}),
-        ({}, WIRES | {"joint_thickness": 0.4}, {"wire_area", "thickest_wire"}),
+        ({}, WIRES | {"joint_thickness": 0.4}, {"wire_area", "thickest_wire", "thinnest_joint"}),
+        ({}, {"joint_thickness": 1.5}, set()),
+        ({}, {"joint_thickness": 1.6}, {"thickest_joint"}),
         ({}, {"net_area_ratio": 0.45}, {"net_area"}),
         ({}, {"length": 4}, {"tie_column_spacing"}),
         ({}, {"length": 4, "tie_columns": 3}, set()),
@@ -136,6 +138,11 @@ def test_no_steel_mends_wall_13_and_the_advice_holds():
     assert "thickness of 20 cm" in say(advice, "en")
     thicker = replace(one, thickness=0.2, tie_column_width=0.2, bond_beam_width=0.2)
     assert propose(NTC, replace(thicker, bond_beam_bars=wall(bars="4#4").bars), forces).wall
+
+
+def test_the_advice_names_tension_as_the_cause():
+    pulled, pressed = (propose(NTC, wall(), loads((9, 30, 1), least=p)).advice for p in (-1, 1))
+    assert "tension" in pulled.en and "tension" not in pressed.en
 
 
 def test_a_fault_that_steel_cannot_mend_stops_the_proposal():

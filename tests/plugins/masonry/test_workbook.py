@@ -49,7 +49,7 @@ def test_periods_lie_between_restrained_and_uncoupled_walls(example):
     assert 0.142184 < structure.dominant_period(1) < 0.223118
     # OpenSeesPy 3.7.1 on the exported model.
     assert example.result["periods"][:4] == approx(
-        [0.322427387, 0.17912916, 0.158714006, 0.100754453], rel=1e-6
+        [0.327258919, 0.18021992, 0.159777304, 0.10221106], rel=1e-6
     )
     # The study finds 440.0 tf by hand, and 446.0 tf in its model.
     assert 440 < example.result["weight"] < 446
@@ -75,8 +75,15 @@ def test_the_take_down_sums_to_the_weight(example):
 
 def test_every_wall_of_every_storey_is_checked_and_some_fail(example):
     checks = [check for check in example.result["checks"] if check["id"] in STRENGTH]
-    assert len({(check["id"], check["place"]) for check in checks}) == 29 * 4 * 3
+    ratios = {
+        (id, f"Muro {wall}, {storey}"): row[id.removeprefix("masonry_")]
+        for (wall, storey), row in rows_by_wall(example).items()
+        for id in STRENGTH
+    }
+    assert len(ratios) == 29 * 4 * 3
+    assert len({(check["id"], check["place"].split(",")[0]) for check in checks}) == 29 * 3
     failed = {(check["id"], check["place"]) for check in checks if check["verdict"] == "fail"}
+    assert failed == {key for key, ratio in ratios.items() if ratio == "∞" or ratio > 1}
     assert ("masonry_flexure", "Muro 13, N1") in failed
     assert example.result["verdict"] == "fail"
     assert sum(check["id"] == "masonry_storey_shear" for check in example.result["checks"]) == 8
@@ -140,16 +147,30 @@ def test_bare_walls_are_given_the_steel_that_their_system_needs(small, tmp_path,
 
 
 def test_walls_that_meet_match_opensees(small):
-    """OpenSeesPy 3.7.1, modelled apart: Timoshenko columns, stiff arms and rigid diaphragms."""
+    """OpenSeesPy 3.7.1, modelled apart: Timoshenko columns, stiff arms and rigid diaphragms.
+
+    A and D hold the corner tie-columns; B, C and E stand on their centroids, to the nearest 5 cm.
+    """
     structure = structure_of(small)
     # The forces act at (3, 2).
     forces, arms = np.outer([1, 2, 3], [20, 6]), [3, 2] - structure.levels.centres
     torques = arms[:, 0] * forces[:, 1] - arms[:, 1] * forces[:, 0]
     response = structure.loaded(np.column_stack([forces, torques]))
     found = response.member_forces[structure.model.bars_of(Wall)[:5]]
-    assert found[:, 0] == approx([-172.756, 77.645, 95.111, 32.847, -32.847], rel=3e-3)
-    assert abs(found[:, 2]) == approx([19.342, 61.671, 36.13, 16.364, 20.995], rel=3e-3)
-    assert abs(found[:, 4]) == approx([95.703, 271.021, 118.72, 144.421, 71.246], rel=3e-3)
+    assert found[:, 0] == approx([-194.706, 92.154, 102.552, 40.922, -40.922], rel=3e-3)
+    assert abs(found[:, 2]) == approx([19.909, 62.444, 36.19, 15.85, 20.1], rel=3e-3)
+    assert abs(found[:, 4]) == approx([111.214, 232.715, 97.715, 159.3, 55.205], rel=3e-3)
+
+
+def test_a_corner_tie_column_gives_its_steel_to_one_wall(small):
+    filled = small.run()
+    assert [rows_by_wall(filled)[name, "N1"]["own"] for name in "ABCDE"] == [2, 1, 1, 2, 1]
+    check = next(
+        c for c in filled.outcome.checks if c.id == STRENGTH[1] and "B, N1" in str(c.place)
+    )
+    steps = {step.key: step.value for step in check.steps}
+    assert [steps["steel_area"], steps["end_steel_area"]] == approx([2.85e-4] * 2, rel=1e-3)
+    assert "castillo compartido" in filled.texts()
 
 
 def test_a_tributary_area_typed_is_the_one_carried(small):

@@ -1,5 +1,6 @@
 """Sections of the wide-column model, and the stiffness of one wall."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any, NamedTuple
 
 from calcserver.base import (
@@ -7,6 +8,7 @@ from calcserver.base import (
     SECONDARY,
     Choice,
     Label,
+    Number,
     Rows,
     Source,
     Text,
@@ -65,6 +67,36 @@ class WallSection(NamedTuple):
     mod_A: float
     mod_Av: float
     mod_I: float
+    shift: float
+
+
+class TieColumns(NamedTuple):
+    """Evenly spaced; `own` holds the places, from 0, of those that the wall counts."""
+
+    depth: float
+    width: float
+    number: int
+    own: Sequence[int]
+
+
+def transformed_section(
+    length: float, thickness: float, columns: TieColumns, ratio: float, flange_area: float = 0.0
+) -> WallSection:
+    """About its centroid, which lies `shift` from the middle towards the last tie-column."""
+    depth, width, count, own = columns
+    gross, reach = length * thickness, length - depth
+    # Each tie-column takes the place of a piece of masonry as long as itself.
+    added = depth * (ratio * width - thickness)
+    arms = [reach * (place / (count - 1) - 0.5) for place in own]
+    area, plain = gross + len(own) * added, gross * length**2 / 12
+    shift = round(added * sum(arms) / (area + 2 * flange_area), 12) + 0.0
+    inertia = plain + sum(added * (depth**2 / 12 + arm**2) for arm in arms)
+    inertia += 2 * flange_area * (reach / 2) ** 2 - (area + 2 * flange_area) * shift**2
+    concrete = len(own) * depth
+    weak = ((length - concrete) * thickness**3 + ratio * concrete * width**3) / 12
+    torsion = length * thickness**3 / 3
+    modifiers = area / gross, _SHAPE_FACTOR, inertia / plain
+    return WallSection(area, gross, inertia, area / _SHAPE_FACTOR, weak, torsion, *modifiers, shift)
 
 
 @cell_function(
@@ -84,6 +116,7 @@ class WallSection(NamedTuple):
         "mod_A": value("Factor sobre el área de t × L", "Modifier on the area of t × L"),
         "mod_Av": value("Factor sobre su área de cortante", "Modifier on its shear area"),
         "mod_I": value("Factor sobre su inercia", "Modifier on its inertia"),
+        "shift": value("Del centro del muro al centroide", "From middle to centroid", units.SIZE),
     },
 )
 def wall_section(
@@ -104,20 +137,23 @@ def wall_section(
             units.SECTION_AREA,
         ),
     ] = 0.0,
+    shared_ends: Annotated[
+        int,
+        Number(
+            Text(
+                "Castillos extremos que se cuentan en otro muro",
+                "End tie-columns that are counted in another wall",
+            ),
+            0,
+            2,
+            whole=True,
+        ),
+    ] = 0,
 ) -> WallSection:
     masonry.refuse_crowded(length, tie_column_depth, tie_columns)
-    gross, reach = length * thickness, length - tie_column_depth
-    # Each tie-column takes the place of a piece of masonry as long as itself.
-    added = tie_column_depth * (ec / em * tie_column_width - thickness)
-    arms = [reach * (index / (tie_columns - 1) - 0.5) for index in range(tie_columns)]
-    plain = gross * length**2 / 12
-    inertia = plain + sum(added * (tie_column_depth**2 / 12 + arm**2) for arm in arms)
-    inertia += 2 * flange_area * (reach / 2) ** 2
-    area, concrete = gross + tie_columns * added, tie_columns * tie_column_depth
-    weak = ((length - concrete) * thickness**3 + ec / em * concrete * tie_column_width**3) / 12
-    torsion = length * thickness**3 / 3
-    modifiers = area / gross, _SHAPE_FACTOR, inertia / plain
-    return WallSection(area, gross, inertia, area / _SHAPE_FACTOR, weak, torsion, *modifiers)
+    own = range(shared_ends > 0, tie_columns - (shared_ends > 1))
+    columns = TieColumns(tie_column_depth, tie_column_width, tie_columns, own)
+    return transformed_section(length, thickness, columns, ec / em, flange_area)
 
 
 @cell_function(

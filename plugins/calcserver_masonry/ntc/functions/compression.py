@@ -38,10 +38,6 @@ _OVERLOADED = Text(
     "La carga axial agota la resistencia del muro: MR = 0.",
     "The axial load exhausts the wall's resistance: MR = 0.",
 )
-_LESS_THAN_ENDS = Text(
-    "steel_area: el acero de todo el muro no puede ser menor que el de sus dos extremos",
-    "steel_area: the steel of the whole wall cannot be less than that of its two ends",
-)
 
 Fe = Annotated[float, masonry.FE]
 AxialResistance = Annotated[
@@ -130,11 +126,8 @@ def tension_resistance(steel_area: float, fy: float) -> float:
 
 
 def _whole_steel(end_steel_area: float, steel_area: float | None) -> float:
-    if steel_area is None:
-        return 2 * end_steel_area
-    if steel_area * PASSING_RATIO < 2 * end_steel_area:
-        raise InputError(_LESS_THAN_ENDS)
-    return steel_area
+    """It may be less than that of both ends, where another wall counts one of them."""
+    return 2 * end_steel_area if steel_area is None else steel_area
 
 
 @cell_function(

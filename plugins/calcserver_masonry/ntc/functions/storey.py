@@ -8,6 +8,7 @@ from calcserver.base import (
     Check,
     InputError,
     Many,
+    Step,
     Text,
     cell_function,
     check_values,
@@ -66,6 +67,7 @@ def storey_check(edition: str, shear: float, resistance: float, place: Text | st
         units.FORCE,
         place,
         "0.8·Vu ≤ VRi",
+        [Step("", Text("Cortante último", "Factored shear"), shear, units.FORCE, symbol="Vu")],
     )
 
 
