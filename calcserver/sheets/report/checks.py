@@ -1,7 +1,7 @@
 """The chapter of checks: the governing one of each kind worked out, and every failure listed."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from calcserver.base import FAIL, NOT_CHECKED, Check, Source, Step, Text, governing, joined, say
 from calcserver.sheets.filling.checks import INFORMATIVE
@@ -29,6 +29,8 @@ _WORST_FAILURES = Text(
     "Las {shown} más desfavorables de {count}; todas están en el libro.",
     "The worst {shown} of {count}; all of them are in the workbook.",
 )
+_INFORMATIVE = Text("Verificaciones informativas", "Informative checks")
+_NOT_DECIDING = Text("Se muestran, pero no deciden el resultado", "Shown, but deciding no verdict")
 _WORKING = Text("Desarrollo", "Working")
 _RULE, _WHERE = Text("Condición", "Rule"), Text("Donde", "Where")
 _COMPARISON = Text("Comparación", "Comparison")
@@ -38,19 +40,33 @@ _FAILING = Text("; no cumplen: {count}", "; failing: {count}")
 
 
 def add_checks(writer: Writer, checks: Sequence[Check]) -> None:
-    kinds: dict[tuple[Text, Source, bool], list[Check]] = defaultdict(list)
-    for check in checks:
-        if check.verdict != NOT_CHECKED:
-            kinds[check.title, check.source, check.informative].append(check)
-    if not kinds:
+    made = [check for check in checks if check.verdict != NOT_CHECKED]
+    if not made:
         return
     writer.heading(_TITLE)
     writer.paragraph(_CONVENTION.format(count=len(checks)), leads=True)
-    writer.heading(_OVERVIEW, 2)
-    add_check_table(writer, _WORST_OF_EACH, [governing(same) for same in kinds.values()])
-    _add_failures(writer, checks)
-    writer.heading(_WORKING, 2)
-    for same in kinds.values():
+    if deciding := _kinds(check for check in made if not check.informative):
+        writer.heading(_OVERVIEW, 2)
+        add_check_table(writer, _WORST_OF_EACH, [governing(same) for same in deciding])
+        _add_failures(writer, made)
+        writer.heading(_WORKING, 2)
+        _add_workings(writer, deciding)
+    if informative := _kinds(check for check in made if check.informative):
+        writer.heading(_INFORMATIVE, 2)
+        add_check_table(writer, _NOT_DECIDING, [governing(same) for same in informative])
+        _add_workings(writer, informative)
+
+
+def _kinds(checks: Iterable[Check]) -> list[list[Check]]:
+    """By title and clause, as on the summary sheet, but in the workbook's own order."""
+    kinds: dict[tuple[Text, Source], list[Check]] = defaultdict(list)
+    for check in checks:
+        kinds[check.title, check.source].append(check)
+    return list(kinds.values())
+
+
+def _add_workings(writer: Writer, kinds: Sequence[Sequence[Check]]) -> None:
+    for same in kinds:
         worst = governing(same)
         writer.heading(worst.title, 3)
         writer.pairs(list(_working(worst, same)))
@@ -59,9 +75,8 @@ def add_checks(writer: Writer, checks: Sequence[Check]) -> None:
 def add_check_table(
     writer: Writer, caption: Text, checks: Sequence[Check], remark: Text | str = ""
 ) -> None:
-    titles = [f"{c.title} ({INFORMATIVE})" if c.informative else say(c.title) for c in checks]
     columns = [
-        Printed(say(_LABELS["title"]), titles),
+        Printed(say(_LABELS["title"]), [say(check.title) for check in checks]),
         Printed(say(_LABELS["place"]), [say(check.place) for check in checks]),
         Printed(say(_LABELS["demand"]), [quantity(c.demand, c.dimension) for c in checks], False),
         Printed(say(_LABELS["limit"]), [quantity(c.limit, c.dimension) for c in checks], False),

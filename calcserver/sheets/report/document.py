@@ -47,6 +47,12 @@ _NOTATION = Text(
 )
 _RESERVATIONS = Text("Advertencias y alcance", "Warnings and scope")
 _NONE = Text("No hay.", "None.")
+_ALL_MADE = Text(
+    "Ninguna de las verificaciones enumeradas quedó pendiente. Las advertencias y las notas dicen "
+    "qué queda fuera del cálculo.",
+    "None of the checks listed was left open. The warnings and notes say what lies outside the "
+    "calculation.",
+)
 _SCOPE = Text(
     "Esta memoria cubre solo las verificaciones que enumera. Nada afirma sobre otros elementos, "
     "acciones o estados límite.",
@@ -145,7 +151,7 @@ def _add_reservations(writer: Writer, calculation: Calculation) -> None:
         writer.heading(heading, 2)
         writer.bullets(map(summary.as_sentence, items))
         if not items:
-            writer.paragraph(_NONE)
+            writer.paragraph(_ALL_MADE if heading is summary.NOT_CHECKED_HEADING else _NONE)
 
 
 def _add_signatures(writer: Writer, facts: Mapping[str, str]) -> None:

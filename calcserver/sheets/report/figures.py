@@ -114,8 +114,9 @@ def picture(
         warnings.filterwarnings("ignore", "Glyph .* missing")
         size = width / _POINTS_PER_INCH, height / _POINTS_PER_INCH
         figure = Figure(size, layout="constrained")
-        for block, cell in zip(blocks, figure.add_gridspec(1, len(blocks)), strict=False):
-            holder = figure.add_subfigure(cell)
+        row = figure.add_gridspec(1, len(blocks))
+        for index, block in enumerate(blocks):
+            holder = figure.add_subfigure(row[index])
             pen = _Pen(holder.add_subplot())
             if isinstance(block, Chart):
                 _draw_chart(pen, block, tables)

@@ -1,5 +1,6 @@
 """Tables that fit the page: in smaller type if need be, and then in parts."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
@@ -51,7 +52,7 @@ def _split(columns: Sequence[Printed], room: float) -> Iterator[list[Printed]]:
     count = next((n for n in range(1, _MOST_LEADING + 1) if _tell_apart(columns[:n])), 1)
     leading, rest = columns[:count], columns[count:]
     for parts in range(2, len(rest) + 1):
-        size = -(-len(rest) // parts)
+        size = math.ceil(len(rest) / parts)
         groups = [[*leading, *rest[i : i + size]] for i in range(0, len(rest), size)]
         if all(_fits(group, styles.SMALL_CELL, room) for group in groups):
             yield from groups
@@ -68,7 +69,7 @@ def _widths(column: Printed, style: str) -> tuple[float, float]:
     """The least that breaks no word, and what would break no line."""
 
     def widest(texts: Sequence[str], *, bold: bool = False) -> float:
-        look = Look(size=styles.CELL_SIZES[style], bold=bold)
+        look = Look(size=math.ceil(styles.CELL_SIZES[style]), bold=bold)
         pixels = max((width_of(text, look) for text in set(texts)), default=0)
         return pixels * POINTS_PER_PIXEL
 
