@@ -110,3 +110,20 @@ def test_the_heading_tells_unit_and_reduction(heading, reduced):
 def test_refusals_name_the_cause(tmp_path, content, choice, says):
     with pytest.raises(InputError, match=says):
         read_site_spectra(saved(tmp_path, content)).spectrum(*choice)
+
+
+@pytest.mark.parametrize(
+    ("heading", "reduced"),
+    [
+        ("Elástico reducido", None),
+        ("Elástico / Q'R", None),
+        ("Elástico (Q=2)", None),
+        ("Sa Tr=475", None),
+        ("EPU Tr=250", False),
+        ("Sa R=2", True),
+        ("Sa sin reducir", False),
+    ],
+)
+def test_a_heading_that_says_both_or_a_return_period_settles_nothing(heading, reduced):
+    table = site_spectra_in([["T", heading], [0, 0.1], [1, 0.3]])
+    assert table.spectrum(unit="g").reduced is reduced

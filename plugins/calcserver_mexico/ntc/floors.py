@@ -51,9 +51,8 @@ MODAL_FLOORS = Unconfirmed(
     ),
 )
 
-_TITLE = Text(
-    "Aceleraciones de piso y fuerzas de diafragma", "Floor accelerations, diaphragm forces"
-)
+_TITLE = Text("Aceleraciones de piso", "Floor accelerations")
+_TABLE = Text("Aceleraciones y fuerzas de diafragma", "Accelerations and diaphragm forces")
 _GROUND = Text("Aceleración del terreno", "Ground acceleration")
 _NEEDS_MODES = Text(
     "Aceleraciones de piso: no se calculan. Antes de 2023, un edificio irregular requiere las "
@@ -136,7 +135,7 @@ def floor_details(
     except InputError as error:
         return _not_computed(_TITLE + ": " + error.text)
     a0 = _ground_step(code, trail, elastic, "", _GROUND)
-    table = _floor_table(code, facts, a0, "", _TITLE, {"XY": (peaks, "")})
+    table = _floor_table(code, facts, a0, "", _TABLE, {"XY": (peaks, "")})
     return [*trail.steps, table]
 
 
@@ -173,7 +172,7 @@ def _by_formula(
                 floors.floor_profile(facts.heights, *(one.value for one in given))["a"],
                 f"{a0.formula}+{share}*({roof.formula}-{a0.formula})",
             )
-    return [_floor_table(code, facts, a0, suffix, _TITLE + which, profiles)] if profiles else []
+    return [_floor_table(code, facts, a0, suffix, _TABLE + which, profiles)] if profiles else []
 
 
 def _from_modes(structure: "Structure", elastic: Spectrum, earthquake: Earthquake) -> Array:
