@@ -50,9 +50,10 @@ def peak_drifts(export: Export, cases: Sequence[str] = ()) -> list[Peak]:
     """Of those cases, or of all but the mode shapes."""
     by_case: dict[str, list[Entry]] = {}
     cases = [export.spelt(name) for name in cases]
-    for entry in export.entries(*RATIO_TABLES):
-        if any(map(entry.case_as, cases)) if cases else not entry.is_mode_shape:
-            by_case.setdefault(identity(entry.case.name), []).append(entry)
+    for table in (table for table in export.tables if table.layout.title in RATIO_TABLES):
+        for rows in table.by_case.values():
+            if any(map(rows[0].case_as, cases)) if cases else not rows[0].is_mode_shape:
+                by_case.setdefault(identity(rows[0].case.name), []).extend(rows)
     return [peak for entries in by_case.values() for peak in _peaks(entries)]
 
 

@@ -56,7 +56,9 @@ class _Finder:
         self._open: list[Table] = []
 
     def read(self, row: int, cells: Cells) -> None:
-        texts = {column: cell for column, cell in cells.items() if isinstance(cell, str)}
+        texts = {
+            c: cell for c, cell in cells.items() if isinstance(cell, str) and not _is_figure(cell)
+        }
         titles = [
             _Title(row, column, match[1])
             for column, text in texts.items()
