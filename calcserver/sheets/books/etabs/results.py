@@ -78,6 +78,12 @@ _NOTHING = Text(
     "Las tablas no permiten calcular esto.", "The tables do not allow this to be found."
 )
 _NO_DETAILS = Text("No hay más tablas que mostrar.", "There are no further tables to show.")
+_BOUNDS = Text(
+    "Las tablas no dan la deriva del centro de masas de todos los pisos. Si la norma la limita, "
+    "aquí figura en su lugar una cota que basta para decidir, o nada.",
+    "The tables do not give the drift of every storey's centre of mass. If the code limits it, a "
+    "bound that is enough to decide stands here in its place, or nothing.",
+)
 _NO_HEIGHTS = Text(
     "Sin la altura de los pisos no se dibujan las derivas; sus valores están en la hoja Lectura.",
     "Without the storey heights the drifts are not drawn; their values are on the Reading sheet.",
@@ -109,6 +115,8 @@ def _drifts(observed: Observed, review: Review) -> tuple[dict[str, Any], list[Ch
         checks = [check for rule in rules for check in rule.checks(storeys)]
         return {"drifts": [_NO_HEIGHTS if has_values else _NOTHING]}, checks
     results = drift_results.drift_results(rules, storeys, heights, PLOTTED_RULES)
+    if observed.centre_drift_ratios is None or np.isnan(observed.centre_drift_ratios).any():
+        results["drifts"] = [_BOUNDS, *results["drifts"]]
     return results, drift_results.live_drift_checks(rules, storeys)
 
 
