@@ -49,3 +49,10 @@ def refuse_other_programs_option(
     option, value = ("--profile", profile) if program is Program.EXCEL else ("--folder", folder)
     if value:
         raise InputError(_NOT_FOR_IT.format(option=option, program=program.shown))
+
+
+_FILLED_BOOK = Text(
+    "El libro con resultados; por omisión, LIBRO.out.xlsx.",
+    "The filled workbook; by default, BOOK.out.xlsx.",
+)
+FilledBookOption = Annotated[Path | None, typer.Option("--output", "-o", help=say(_FILLED_BOOK))]

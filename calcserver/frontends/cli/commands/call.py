@@ -44,7 +44,7 @@ def run(words: Sequence[str]) -> None:
         raise InputError(_NO_NAME)
     if option := next((word for word in given if word.startswith("--")), None):
         raise InputError(_UNKNOWN_OPTION.format(option=option))
-    answer = dispatch(given[0], *_arguments(given[1:]))
+    answer = dispatch(given[0], *parse_arguments(given[1:]))
     if "--json" in words:
         show_json(answer.value)
     else:
@@ -52,7 +52,7 @@ def run(words: Sequence[str]) -> None:
     tell_notes(answer.notes)
 
 
-def _arguments(words: Sequence[str]) -> tuple[list[Any], Mapping[str, Any]]:
+def parse_arguments(words: Sequence[str]) -> tuple[list[Any], Mapping[str, Any]]:
     args: list[Any] = []
     kwargs: dict[str, Any] = {}
     for word in words:

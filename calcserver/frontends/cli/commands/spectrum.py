@@ -8,7 +8,7 @@ import typer
 
 from calcserver.base import Choice, InputError, Number, Text, say, units
 from calcserver.base.declarations import FUNCTION_NAME
-from calcserver.frontends.cli.commands.call import _arguments
+from calcserver.frontends.cli.commands.call import parse_arguments
 from calcserver.frontends.cli.output import progress_display, show, tell_notes
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def command(
     except InputError as error:
         raise error.at("--max-period") from None
     if FUNCTION_NAME.fullmatch(source.upper()):
-        spectrum = function_spectrum(source, *_arguments(words or []), longest, reduced)
+        spectrum = function_spectrum(source, *parse_arguments(words or []), longest, reduced)
     elif reduced is None:
         spectrum = _of_workbook(Path(source), words or [], longest)
     else:

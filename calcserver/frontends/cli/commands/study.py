@@ -9,9 +9,9 @@ from typing import Annotated
 import typer
 
 from calcserver.base import InputError, Progress, Text, say, speaking
-from calcserver.frontends.cli.commands.run import _OUTPUT, _show_summary
-from calcserver.frontends.cli.options import JsonFlag
+from calcserver.frontends.cli.options import FilledBookOption, JsonFlag
 from calcserver.frontends.cli.output import progress_display, show, show_json, tell
+from calcserver.frontends.cli.run_summary import show_summary
 
 WORKBOOK = "study"
 MOST_WORKERS = 256
@@ -59,7 +59,7 @@ def command(
     scheduler: Annotated[
         str | None, typer.Option("--scheduler", metavar="ADDRESS", help=say(_SCHEDULER))
     ] = None,
-    output: Annotated[Path | None, typer.Option("--output", "-o", help=say(_OUTPUT))] = None,
+    output: FilledBookOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     from calcserver.host.workbooks import fill_file, read_file
@@ -74,7 +74,7 @@ def command(
         return
     with speaking(run.language):
         show(_COUNTS.format(**run.calculation.outcome.data["analyses"]))
-        _show_summary(run)
+        show_summary(run)
 
 
 class _Log:
