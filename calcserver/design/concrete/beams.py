@@ -100,12 +100,15 @@ class BeamCheck:
         if np.isfinite(factors.least_steel_waiver):
             least = min(least, factors.least_steel_waiver * flexure.ratio * bars.area)
         share = factors.least_share if sense else factors.positive_share
-        opposite = share * self.nominal(1 - sense).moment if share else 0.0
+        opposite = self.nominal(1 - sense).moment if share else 0.0
+        balance = {"k": share, "opposite": opposite}
         return [
             flexure,
             *applicable(
                 Finding("beam.least_steel", least, bars.area),
-                Finding("beam.balance", opposite, self.nominal(sense).moment, None, {"k": share}),
+                Finding(
+                    "beam.balance", share * opposite, self.nominal(sense).moment, None, balance
+                ),
                 Finding("beam.bar_size", factors.least_bar, bars.thinnest),
             ),
         ]
@@ -178,11 +181,11 @@ class BeamCheck:
             factors.span_of_depth * section.depth,
             factors.span_of_effective_depth * max(self.layout.effective_depths),
         )
-        axial = _BEAM_AXIAL_SHARE * section.width * section.depth * section.grades.fc
+        area, fc = section.width * section.depth, section.grades.fc
         return self.code.material_findings("beam", section.grades) + applicable(
             Finding("beam.width", width, section.width),
             Finding("beam.span", span, self._spans[0]),
-            worst_row("beam.axial", loads.axial, axial),
+            worst_row("beam.axial", loads.axial, _BEAM_AXIAL_SHARE * area * fc, Ag=area, fc=fc),
         )
 
     def findings(self) -> list[Finding]:

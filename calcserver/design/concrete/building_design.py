@@ -58,10 +58,11 @@ _NOT_DESIGNED = Text(
 METHOD = Text(
     "Las vigas se diseñan como rectangulares, sin el acero de la losa, con los momentos en las "
     "caras de las columnas; las columnas, con los momentos en los nudos; los muros, con su "
-    "sección crítica en el pie. Las fuerzas modales se toman con todos sus signos.",
+    "sección crítica en el pie y en cada reducción de largo. Las fuerzas modales se toman con "
+    "todos sus signos.",
     "Beams are designed as rectangles, without the slab's steel, for the moments at the column "
     "faces; columns, for the moments at the nodes; walls, with their critical section at the "
-    "foot. Modal forces are taken with every sign.",
+    "foot and at each setback. Modal forces are taken with every sign.",
 )
 _FLANGED = Text(
     "Muros con alas: cada tramo resiste sus propias fuerzas como un rectángulo. Su eje neutro, que "

@@ -32,10 +32,12 @@ def thickest_bars(
         section = connections.columns[bar].section
         if factors is None or not (fc := section.material.strength):
             continue
-        for beams, size in zip(head.beams, (section.depth, section.width), strict=True):
+        sizes = section.depth, section.width
+        for beams, size, across in zip(head.beams, sizes, sizes[::-1], strict=True):
             for beam in beams:
                 if len(beams) > 1:
-                    limit(beam, size, bond_depths(factors, steel, fc))
+                    wide = connections.beams[beam].section.width > across
+                    limit(beam, size, bond_depths(factors, steel, fc, wide=wide))
                 for column in () if head.above is None else (bar, head.above):
                     limit(column, connections.beams[beam].section.depth, factors.column_bar_depths)
     return limits

@@ -116,7 +116,7 @@ class BuildingLoads:
         return np.hypot(parts[0], parts[1])
 
     def wall_setting(self, bar: int) -> WallSetting:
-        """With the critical section at the wall's foot."""
+        """With a critical section at the wall's foot, and another at each setback."""
         walls, foot = self.connections.walls, self.connections.foot_of(bar)
         base, here, top = (
             walls[foot].storey,
@@ -128,6 +128,7 @@ class BuildingLoads:
             float(levels[top] - levels[base]),
             elevation=float(levels[here] - levels[base]),
             storeys=top - base,
+            setback=float(levels[walls[self.connections.critical_of(bar)].storey] - levels[base]),
         )
         sway = self._sway(walls[bar].angle)
         if sway is None:

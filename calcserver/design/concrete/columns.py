@@ -252,9 +252,10 @@ class ColumnCheck:
             long / factors.side_ratio,
             float(loads.length.max()) / factors.height_of_side,
         )
-        most = factors.most_axial * section.area * section.grades.fc
+        k, area, fc = factors.most_axial, section.area, section.grades.fc
         return self.code.material_findings("column", section.grades) + applicable(
-            Finding("column.side", least, short), worst_row("column.axial", loads.axial, most)
+            Finding("column.side", least, short),
+            worst_row("column.axial", loads.axial, k * area * fc, k=k, Ag=area, fc=fc),
         )
 
     def findings(self) -> list[Finding]:

@@ -13,6 +13,7 @@ from calcserver.design.modelling import BuildingModel
 _IN_LINE = math.cos(math.radians(10))
 _SAME_PLANE = 0.15  # m between the axes of two walls, one over the other
 _LEAST_CLEAR_SHARE = 0.2
+_SETBACK = 0.9  # of the length of the wall below
 
 
 class End(NamedTuple):
@@ -161,6 +162,14 @@ class Connections:
     def foot_of(self, bar: int) -> int:
         while bar in self.wall_below:
             bar = self.wall_below[bar]
+        return bar
+
+    def critical_of(self, bar: int) -> int:
+        """The nearest wall, from this one down, that stands on a longer one or on none."""
+        while (below := self.wall_below.get(bar)) is not None:
+            if self.walls[bar].length < _SETBACK * self.walls[below].length:
+                break
+            bar = below
         return bar
 
     @cached_property

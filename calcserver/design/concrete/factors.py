@@ -171,6 +171,7 @@ class JointFactors:
     mean_width: Switch = False
     beam_bar_depths: Factor = 20.0  # least column depth, in diameters of the beam's bars
     beam_bar_bond: Factor = 0.0  # the same, times fy / √f'c
+    wide_beam_bar_depths: Factor = 0.0  # in diameters, for a beam wider than its column
     column_bar_depths: Factor = 0.0  # least beam depth, in diameters of the column's bars
     # What beams can deliver to a column: this times their nominal or their probable moments.
     delivered: Factor = inf

@@ -56,9 +56,13 @@ def column_demands(
     return required, factors.delivered * max(sway_moments(beams, overstrength))
 
 
-def bond_depths(factors: JointFactors, fy: float, fc: float) -> float:
-    """The least depth of a column, in diameters of the beam bars that pass through it."""
-    return max(factors.beam_bar_depths, factors.beam_bar_bond * fy / math.sqrt(fc * KGF_CM2))
+def bond_depths(factors: JointFactors, fy: float, fc: float, *, wide: bool = False) -> float:
+    """The least depth of a column, in diameters of the beam bars that pass through it.
+
+    A `wide` beam is wider than the column, so some of its bars pass outside the core.
+    """
+    by_bond = factors.beam_bar_bond * fy / math.sqrt(fc * KGF_CM2)
+    return max(factors.beam_bar_depths, by_bond, factors.wide_beam_bar_depths * wide)
 
 
 def joint_shear(
@@ -75,8 +79,10 @@ def joint_shear(
     mean = (beam_width + width) / 2 if factors.mean_width else width
     area = depth * min(mean, width, beam_width + depth)
     gamma = code.joint_coefficient(factors, shape)
-    strength = factors.phi * gamma * code.shear_root(fc) * area
-    values = {"pull": pull, "Vcol": column_shear, "phi": factors.phi, "gamma": gamma, "Aj": area}
+    root = code.shear_root(fc)
+    strength = factors.phi * gamma * root * area
+    values = {"pull": pull, "Vcol": column_shear, "phi": factors.phi, "gamma": gamma}
+    values |= {"root": root, "Aj": area}
     return Finding("joint.shear", max(pull - column_shear, 0.0), strength, None, values)
 
 
@@ -110,13 +116,13 @@ def _fit(joint: Joint, beam: BeamCheck, factors: JointFactors, code: Provisions)
     depth, width = column.size(joint.direction), column.size(1 - joint.direction)
     through = max(beam.steel.top.thickest, beam.steel.bottom.thickest) * (len(joint.beams) > 1)
     rising = joint.column_bar * (len(joint.column_moments) > 1)
+    across, up = (
+        bond_depths(factors, section.grades.fy, column.grades.fc, wide=section.width > width),
+        factors.column_bar_depths,
+    )
     return applicable(
-        Finding(
-            "joint.beam_bars",
-            bond_depths(factors, section.grades.fy, column.grades.fc) * through,
-            depth,
-        ),
-        Finding("joint.column_bars", factors.column_bar_depths * rising, section.depth),
+        Finding("joint.beam_bars", across * through, depth, None, {"k": across, "db": through}),
+        Finding("joint.column_bars", up * rising, section.depth, None, {"k": up, "db": rising}),
         Finding("joint.beam_width", section.width, code.widest_beam(width, depth, section.depth)),
     )
 

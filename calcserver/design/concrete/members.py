@@ -150,7 +150,8 @@ class WallSetting(NamedTuple):
     is the expected inelastic one between them. The section lies `elevation` above the critical
     one, and moves `displacement_at` with respect to it (None: in proportion to its elevation).
     `hinge_height` None takes it from the section's own loads. `boundary_below` says that the
-    storey below needed boundary elements.
+    storey below needed boundary elements. `setback` is the elevation of a second critical section,
+    at or under this one, where the wall becomes shorter; nil if there is none.
     """
 
     height: float
@@ -161,6 +162,7 @@ class WallSetting(NamedTuple):
     boundary_below: bool = False
     storeys: int | None = None
     flanged: Flanged | None = None
+    setback: float = 0.0
 
 
 Steel = BeamSteel | ColumnSteel | WallSteel

@@ -11,6 +11,7 @@ from calcserver.design.concrete.beams import BeamCheck
 from calcserver.design.concrete.columns import ColumnCheck
 from calcserver.design.concrete.findings import Finding
 from calcserver.design.concrete.loads import Loads
+from calcserver.design.concrete.members import WallSection
 from calcserver.design.concrete.rules import Provisions
 from calcserver.design.concrete.walls import WallCheck
 
@@ -18,9 +19,11 @@ MemberCheck = BeamCheck | ColumnCheck | WallCheck
 
 SCOPE = Text(
     "El diseño de concreto no revisa esbeltez de columnas, torsión, anclajes ni traslapes, "
-    "deflexiones, losas, fundaciones ni la flexión de los muros fuera de su plano.",
+    "deflexiones, losas, fundaciones ni la flexión de los muros fuera de su plano. Los estribos "
+    "de los extremos de una columna deben continuar dentro del nudo.",
     "The concrete design does not check column slenderness, torsion, anchorage or laps, "
-    "deflections, slabs, foundations or the bending of walls out of their plane.",
+    "deflections, slabs, foundations or the bending of walls out of their plane. The hoops of a "
+    "column's ends must carry on through the joint.",
 )
 _SLENDER_RATIO = 40
 _SLENDER = Text(
@@ -63,9 +66,15 @@ def _warn_of_limits(member: MemberCheck) -> None:
         gyration = (0.25 if section.circular else 0.3) * min(section.width, section.depth)
         if member.loads.length.max() > _SLENDER_RATIO * gyration:
             warn(_SLENDER)
-    elif isinstance(member, WallCheck) and (tension := member.loads.axial.min()) < 0:
-        axial, edge = np.array([tension, 0.0]), member.steel.edge.area
-        pulled, free = member.code.wall_concrete_shear(member.section, member.aspect, axial, edge)
+    elif isinstance(member, WallCheck):
+        least = float(member.loads.axial.min())
+        warn_of_tension(member.code, member.section, member.aspect, least)
+
+
+def warn_of_tension(code: Provisions, wall: WallSection, aspect: float, axial: float) -> None:
+    """Where the standard's shear strength of a wall takes no notice of it."""
+    if axial < 0:
+        pulled, free = code.wall_concrete_shear(wall, aspect, np.array([axial, 0.0]), 0.0)
         if pulled >= free:
             warn(_WALL_IN_TENSION)
 

@@ -48,9 +48,8 @@ class WebShear:
 
     def section_limit(self) -> Finding:
         most = self._bound(self.factors.most, self.at_ends)
-        return worst_row(
-            f"{self.member}.shear_limit", self.demand.shear, most, phi=self.factors.phi
-        )
+        topic, phi = f"{self.member}.shear_limit", self.factors.phi
+        return worst_row(topic, self.demand.shear, most, phi=phi, Vn_max=most / phi)
 
     def largest_spacing(self, concrete: Array) -> float:
         dense = (self.demand.shear > self._bound(self.factors.dense_above, concrete)).any()

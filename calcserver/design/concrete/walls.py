@@ -73,7 +73,9 @@ class WallCheck:
     @property
     def in_hinge(self) -> bool:
         height = self.setting.hinge_height or hinge_height(self.section.length, self.loads)
-        return self.setting.elevation < height * (1 - 1e-9)
+        elevation, setback = self.setting.elevation, self.setting.setback
+        over_setback = setback > 0 and elevation - setback < self.section.length * (1 - 1e-9)
+        return over_setback or elevation < height * (1 - 1e-9)
 
     def nominal_moments(self, overstrength: float = 1.0) -> Array:
         """Under each row's axial load, in the sense of its moment."""

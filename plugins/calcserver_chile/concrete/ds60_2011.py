@@ -64,15 +64,20 @@ class DS60(NCh430):
         least, thickness = float(wall.loads.length.max()) / _BRACED_HEIGHTS, wall.section.thickness
         reason = _NEEDS_STABILITY if least > thickness * (1 + 1e-9) else None
         findings = [Finding("wall.thickness", least, thickness, reason=reason)]
-        if wall.setting.elevation == 0 and wall.aspect >= SLENDER_FROM * (1 - 1e-9):
+        setting, least_height = wall.setting, SLENDER_FROM * wall.section.length * (1 - 1e-9)
+        is_critical = setting.elevation == setting.setback
+        if is_critical and setting.height - setting.elevation >= least_height:
             findings.append(_edge_strain(wall))
         return findings
 
 
 def _edge_strain(wall: WallCheck) -> Finding:
-    height, displacement = wall.setting.height, wall.setting.displacement
-    if displacement is None:
+    """At a critical section, for the part of the wall above it."""
+    setting = wall.setting
+    if setting.displacement is None:
         return Finding("wall.curvature", float("nan"), EDGE_STRAIN, reason=_NO_DISPLACEMENT)
+    displacement = setting.displacement - (setting.displacement_at or 0.0)
+    height = setting.height - setting.elevation
     curvature = curvature_demand(wall.section.length, height, displacement)
     depth = max(wall.neutral_depth(end) for end in ENDS)
     values = {"Pu": wall.seismic_axial, "c": depth, "curvature": curvature}

@@ -204,6 +204,7 @@ ND3 = Fondonorma(
         roof_confined=True,
         beam_bar_depths=0.0,
         beam_bar_bond=0.10,
+        wide_beam_bar_depths=24,
         column_bar_depths=15,
         delivered=1.0,
     ),

@@ -149,6 +149,26 @@ def test_a_walls_setting_follows_the_roof_displacement(thin_walls):
     )
 
 
+def test_a_wall_on_a_long_podium_wall_has_a_critical_section_at_the_setback(thin_walls):
+    building = thin_walls.structure.building
+    walls = [
+        replace(w, end=(0.0, 10.0)) if (w.name, w.storey) == ("M1", 0) else w
+        for w in building.walls
+        if (w.name, w.storey) != ("M2", 0)
+    ]
+    design = designed("NCh433-DS61", replace(building, walls=walls), zone=3, soil="C")
+    groups = {g.storey: g.reinforced for g in members_of(design).walls if g.name == "M1"}
+    curvatures = {
+        storey: finding.values["curvature"]
+        for storey, group in groups.items()
+        for finding in group.findings
+        if finding.topic == "wall.curvature"
+    }
+    shape = design.directions[1].response.displacements[:, 1]
+    above = design.directions[1].roof_displacement * (1 - shape[0] / shape[-1])
+    assert curvatures == pytest.approx({1: 2 * above / (22.5 * 4.5)})
+
+
 def test_a_flange_deepens_the_neutral_axis_of_its_web():
     def web_of(flange_at):
         walls = [*BOX, ((3.0, 2.0), (3.0, 6.0)), ((1.0, flange_at), (5.0, flange_at))]

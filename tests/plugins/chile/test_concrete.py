@@ -269,3 +269,28 @@ def test_unconfirmed_values_are_flagged_and_can_be_replaced():
 def test_refusals(name, args, more, said):
     with pytest.raises(InputError, match=said):
         call(name, *args, **more)
+
+
+@pytest.mark.parametrize(
+    ("member", "hinge", "spacing"),
+    [("beam", False, 27), ("beam", True, 13.5), ("column", True, 10)],
+)
+def test_the_spacing_in_a_hinge_keeps_to_its_own_limit(member, hinge, spacing):
+    found = call(
+        "CL_RC_SHEAR", "DS60", "high", member, 40, 60, 54, 15, 250, 4200, 5, 1.57, 0, hinge
+    )
+    assert found["s"] == pytest.approx(spacing)
+
+
+def test_a_wall_in_tension_is_warned_of():
+    arguments = "DS60", "high", 4, 25, 30, 250, 4200, 0.0025
+    assert "net tension" in notes_of("CL_RC_WALL_SHEAR", *arguments, -50)
+    assert "net tension" not in notes_of("CL_RC_WALL_SHEAR", *arguments, 50)
+
+
+def test_a_setback_starts_a_new_hinge(code):
+    def in_hinge(elevation, setback):
+        setting = WallSetting(40.0, 0.3, elevation, hinge_height=6.0, setback=setback)
+        return wall(code, setting=setting).in_hinge
+
+    assert [in_hinge(12.5, 0), in_hinge(12.5, 10), in_hinge(15, 10)] == [False, True, False]

@@ -116,3 +116,12 @@ def test_curtains_are_closer_than_in_aci():
 def test_nd1_has_no_rules_for_hinges():
     with pytest.raises(InputError, match="no tiene ese requisito"):
         call("VE_RC_BEAM_HOOPS", 2006, "ND1", 70, 65, 6, 1.9, 0.95)
+
+
+@pytest.mark.parametrize(("width", "diameters"), [(60, 21.251), (70, 24)])
+def test_a_beam_wider_than_its_column_needs_24_diameters(width, diameters):
+    code = code_of(f"{RULES}-W")
+    beams = [beam(code, size=(width, 60))] * 2
+    joint = Joint(column(code, fc=250).section, 0, beams, [], [900.0, 900.0], 3.0, 0.025)
+    demands = {finding.topic: finding.demand for finding in joint_findings(joint, code)}
+    assert demands["joint.beam_bars"] == pytest.approx(diameters * 0.022, rel=1e-4)

@@ -14,6 +14,7 @@ from calcserver.base import (
     Text,
     Value,
     units,
+    warn,
 )
 from calcserver.base.common_arguments import Fc, Fy
 from calcserver.design.concrete import beams, transverse
@@ -30,6 +31,7 @@ from calcserver.design.concrete.arguments import (
     size,
     strain,
 )
+from calcserver.design.concrete.factors import HoopSpacing
 from calcserver.design.concrete.functions.family import NO_SUCH_RULE, Code, cite, member_function
 from calcserver.design.concrete.members import SPIRAL, Grades
 from calcserver.design.concrete.rules import Provisions, Web
@@ -46,6 +48,12 @@ _STEEL_LIMITS = {
     "As_min": Value(Text("Acero mínimo", "Least steel"), units.SECTION_AREA),
     "As_max": Value(Text("Acero máximo", "Largest steel area"), units.SECTION_AREA),
 }
+_BARS_MAY_GOVERN = Text(
+    "en una rótula, el diámetro de las barras y el confinamiento pueden pedir una separación "
+    "menor: vea las funciones BEAM_HOOPS y CONFINEMENT",
+    "in a hinge, the size of the bars and the confinement may ask for a closer spacing: see the "
+    "functions BEAM_HOOPS and CONFINEMENT",
+)
 _NEEDS_COMPRESSION_STEEL = Text(
     "moment: con el acero máximo en tracción la sección solo resiste el {share:.0%} de ese momento",
     "moment: with the most tension steel the section only resists {share:.0%} of that moment",
@@ -223,6 +231,19 @@ def beam_steel(
     return {"As": max(required, least), "As_required": required, **limits}
 
 
+def _hinge_spacing(code: Provisions, member: str, effective_depth: float, side: float) -> float:
+    """The limits that the section alone sets on the hoops of a hinge."""
+    spacing, length = code.beam.hinge_spacing, effective_depth
+    if member == COLUMN:
+        confinement = code.column.confinement
+        spacing, length = confinement.spacing if confinement else HoopSpacing(), side
+    most = spacing.limit(length, math.inf, math.inf, 1.0)
+    if math.isfinite(most):
+        cite(code, f"{member}.end_spacing")
+        warn(_BARS_MAY_GOVERN)
+    return most
+
+
 @member_function(
     "SHEAR",
     Text(
@@ -324,6 +345,8 @@ def shear(
         largest = min(
             found.largest_spacing(found.at_ends), stirrup_area / found.least_area_per_length
         )
+        if hinge:
+            largest = min(largest, _hinge_spacing(code, member, effective_depth, min(width, depth)))
         result |= {
             "s": min(needed, largest) if most.ratio <= 1 else None,
             "s_strength": _finite(needed),

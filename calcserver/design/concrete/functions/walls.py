@@ -34,7 +34,7 @@ from calcserver.design.concrete.bars import Spaced, SpacedKind
 from calcserver.design.concrete.functions.family import Code, cite, member_function
 from calcserver.design.concrete.loads import load_rows
 from calcserver.design.concrete.members import Grades, WallSection, WallSetting, WallSteel
-from calcserver.design.concrete.results import Reinforced
+from calcserver.design.concrete.results import Reinforced, warn_of_tension
 from calcserver.design.concrete.walls import WallCheck, limiting_depth
 
 Curtains = Annotated[
@@ -100,6 +100,7 @@ def wall_shear(
     concrete = float(
         code.wall_concrete_shear(wall, height / length, np.array([axial_load]), edge_area)[0]
     )
+    warn_of_tension(code, wall, height / length, axial_load)
     per_ratio = code.shear_fy(wall.grades) * wall.web_area
     nominal, most = (
         concrete + horizontal_ratio * per_ratio,
