@@ -21,7 +21,7 @@ from calcserver.sheets.inputs import Inputs
 from calcserver.sheets.layout import Example, Flow, Sheet, Workbook
 from calcserver.sheets.macro import Context, Outcome
 from calcserver.sheets.members import inputs as member_inputs
-from calcserver.sheets.members.results import MEMBER_SHEETS, with_members
+from calcserver.sheets.members.results import MEMBER_SHEETS, with_members, without_standard
 
 ExtraValues = Callable[[Inputs, Context], Values]
 
@@ -99,9 +99,9 @@ def _design_building(
         with inputs.mistakes.gathering():
             extra = dict(extra_values(inputs, context))
     concrete = member_inputs.SETTINGS.key in inputs.forms
-    members = (
-        member_inputs.read_members(inputs, description, context.catalogue) if concrete else None
-    )
+    unruled, members = concrete and member_inputs.lacks_standard(inputs), None
+    if concrete and not unruled:
+        members = member_inputs.read_members(inputs, description, context.catalogue)
     inputs.mistakes.raise_any()
     code, typed = inputs.codes["seismic"]
     values = {**typed, **extra}
@@ -115,6 +115,8 @@ def _design_building(
     outcome = Outcome(
         results, [*checks, *design.checks], code.title, headline(design), design_data(design)
     )
+    if unruled:
+        return without_standard(outcome)
     return with_members(outcome, members, design, context) if concrete else outcome
 
 

@@ -165,6 +165,15 @@ def _read_given(
     return given
 
 
+def lacks_standard(inputs: Inputs) -> bool:
+    """Whether a design is asked for, and neither the engineer nor the seismic code says by what."""
+    form, chosen = inputs.forms[SETTINGS.key], inputs.codes.get("seismic")
+    with inputs.mistakes.gathering():
+        is_usual = chosen is None or CONCRETE in chosen.code.member_rules
+        return bool(form["design"]) and not (form["rules"] or is_usual)
+    return False
+
+
 def read_members(inputs: Inputs, description: Description, catalogue: Catalogue) -> Members | None:
     """From INPUT_SHEETS; None when switched off. Sound only while `inputs.mistakes` stays empty."""
     form, building = inputs.forms[SETTINGS.key], description.building

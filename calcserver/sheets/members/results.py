@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from calcserver.base import Column, Progress, Text, joined, note
+from calcserver.base import MECHANICS, Check, Column, Progress, Source, Text, joined, note
 from calcserver.design.code import Design
 from calcserver.design.concrete.building_design import METHOD, MemberDesign
 from calcserver.sheets.layout import Results, Sheet
 from calcserver.sheets.macro import Context, Outcome
 from calcserver.sheets.members import tables
-from calcserver.sheets.members.inputs import Members
+from calcserver.sheets.members.inputs import SETTINGS, Members
 
 _USE = Text(
     "Uso: demanda sobre resistencia de diseño. Estribos: ramas, barra y separación en cm, en los "
@@ -21,6 +21,10 @@ _USE = Text(
 _SWITCHED_OFF = Text(
     "El diseño de elementos está desactivado: el resultado no dice nada de su resistencia.",
     "Member design is switched off: the verdict says nothing of the members' strength.",
+)
+_NO_STANDARD = Text(
+    "la norma sísmica no indica una de concreto; elija una en la hoja Concreto",
+    "the seismic code names no concrete standard; choose one on the Concrete sheet",
 )
 _STAGE = Text("Diseñando los elementos", "Designing the members")
 _SECTION = Text("Sección", "Section")
@@ -100,6 +104,13 @@ def design_tables(design: MemberDesign, storeys: Sequence[str]) -> dict[str, Any
         ]
         results[table.key] = tables.by_column(rows, table.columns)
     return results
+
+
+def without_standard(outcome: Outcome) -> Outcome:
+    """A building's outcome with MEMBER_SHEETS empty, and a check that says why."""
+    check = Check("member_design", SETTINGS.title, Source("", MECHANICS), reason=_NO_STANDARD)
+    results = {**outcome.results, **design_tables(MemberDesign([], [], [], [], []), ())}
+    return replace(outcome, results=results, checks=[*outcome.checks, check])
 
 
 def with_members(

@@ -7,7 +7,8 @@ from typing import Any
 from calcserver.base import PASS, Check, Column, Text, governing, overall_verdict, units
 from calcserver.design.concrete.beams import BeamCheck
 from calcserver.design.concrete.columns import ColumnCheck
-from calcserver.design.concrete.results import Reinforced, governing_load
+from calcserver.design.concrete.findings import Finding
+from calcserver.design.concrete.results import MemberCheck, Reinforced, governing_load
 from calcserver.design.concrete.walls import ENDS, WallCheck
 
 RowOfResults = dict[str, Any]
@@ -133,10 +134,17 @@ def member_row(reinforced: Reinforced, joints: Sequence[Check] = ()) -> RowOfRes
         "shear": _shown(reinforced.worst(f"{kind}.shear").ratio),
         "strong_column": _joint_ratio(joints, "joint_strong_column"),
         "joint_shear": _joint_ratio(joints, "joint_shear"),
-        "load": governing_load(member.loads, flexure),
+        "load": _governing_case(member, flexure),
         "verdict": overall_verdict(checks),
         "unmet": None if worst.verdict == PASS else worst.title,
     }
+
+
+def _governing_case(member: MemberCheck, flexure: Finding) -> str:
+    """A wall's row already names it; a group's must say which of its members governs."""
+    if isinstance(member, WallCheck) and flexure.row is not None:
+        return str(member.loads.cases[flexure.row])
+    return governing_load(member.loads, flexure)
 
 
 def _joint_ratio(joints: Sequence[Check], id: str) -> float | str | None:

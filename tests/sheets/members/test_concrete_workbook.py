@@ -147,3 +147,10 @@ def test_every_mistake_is_reported_with_its_cell(book):
 )
 def test_refusals(book, change, said):
     assert said in refusal(change(book))
+
+
+def test_a_ductile_member_without_seismic_forces_is_warned_of(book):
+    for row in (5, 6):
+        book.set_row("forces", row, seismic="no")
+    warned = [note.text.en for note in book.run().calculation.notes if "capacity." in note.text.en]
+    assert [text.split()[0] for text in warned] == ["V2"]

@@ -47,3 +47,10 @@ def test_mistakes_in_the_reinforcement(book):
 
 def test_another_countrys_standard_needs_its_ductility(book):
     assert "does not follow" in refusal(book.set("members", rules="NTC-Concreto-2017"))
+
+
+def test_a_code_that_names_no_concrete_standard_leaves_the_members_unchecked(book, monkeypatch):
+    monkeypatch.setattr(book.read().inputs.codes["seismic"].code, "member_rules", {})
+    filled = book.run()
+    assert filled.check("member_design")["verdict"] == "not_checked"
+    assert filled.table("beam_design") == []

@@ -195,6 +195,9 @@ WALLS = InputTable(
         *WALL_FLANGES[1],
         *steel.WALL_STEEL,
     ],
+    widths=dict.fromkeys(("name", "edge"), 68)
+    | dict.fromkeys(("length", "thickness", "storeys", "displacement", "elevation"), 56)
+    | dict.fromkeys(("vertical", "horizontal", "hoops"), 92),
 )
 _COLUMN_NAME, _BEAM_NAME = (
     Words(Text("De la hoja Columnas", "From Columns")),

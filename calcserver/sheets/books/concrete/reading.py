@@ -46,6 +46,10 @@ _CROSS_FORCES = Text(
     "{name}: V' y M' solo se revisan en columnas, y aquí no se tomaron en cuenta.",
     "{name}: V' and M' are checked in columns only, and were left out here.",
 )
+_NO_EARTHQUAKE = Text(
+    "{name} no tiene fuerzas con sismo: su cortante no se diseñó por capacidad.",
+    "{name} has no seismic forces: its shear was not designed by capacity.",
+)
 _NO_JOINT_RULES = Text(
     "La norma no tiene requisitos de nudos para esta ductilidad: la hoja Nudos no se usó.",
     "The standard has no rules for joints at this ductility: the Joints sheet was not used.",
@@ -146,6 +150,8 @@ class _Reader:
             seismic=[any(line["seismic"] for line in rows) for rows, _ in corners],
             **{key: [corner[key] for _, corner in corners] for key in corners[0][1]},
         )
+        if not loads.seismic.any() and self.code.joint:
+            warn(_NO_EARTHQUAKE.format(name=row["name"]))
         if not biaxial and (loads.cross_moment.any() or loads.cross_shear.any()):
             warn(_CROSS_FORCES.format(name=row["name"]))
         return loads
@@ -157,7 +163,9 @@ class _Reader:
             column = joint.columns[0]
             if factors and len(joint.beams) > 1 and any(row is beam for beam in joint.beams):
                 size = column["width" if joint.direction else "depth"]
-                limits.append(size / bond_depths(factors, self.detailing.fy, column["fc"]))
+                wide = row["width"] > column["depth" if joint.direction else "width"]
+                diameters = bond_depths(factors, self.detailing.fy, column["fc"], wide=wide)
+                limits.append(size / diameters)
             if (
                 factors
                 and factors.column_bar_depths

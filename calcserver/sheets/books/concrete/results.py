@@ -1,6 +1,7 @@
 """The result sheets of the `concrete` workbook, and its macro."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -55,6 +56,7 @@ _USE = Text(
     "Uso: demanda sobre resistencia de diseño. La hoja Verificaciones tiene cada requisito.",
     "Use: demand over design strength. The Checks sheet has every requirement.",
 )
+_STRENGTH = re.compile(r"_(flexure(_positive|_negative)?|shear(_tension)?|strong_column)$")
 _CHART_DATA = Text("Datos de gráficos", "Chart data")
 
 SHEETS = (
@@ -136,6 +138,13 @@ def _rows(members: dict[str, Reinforced], checked: Checked) -> list[dict[str, An
     ]
 
 
+def _strength_first(checks: Sequence[Check]) -> list[Check]:
+    """The most used first, for the summary to lead with; then the details, member by member."""
+    strength = [check for check in checks if _STRENGTH.search(check.id)]
+    details = [check for check in checks if not _STRENGTH.search(check.id)]
+    return sorted(strength, key=lambda check: -(check.ratio or 0.0)) + details
+
+
 def calculate(inputs: Inputs, context: Context) -> Outcome:
     settings, drawn = CurveSettings(), {}
     with inputs.mistakes.gathering():
@@ -168,7 +177,7 @@ def calculate(inputs: Inputs, context: Context) -> Outcome:
     }
     return Outcome(
         results,
-        checks,
+        _strength_first(checks),
         checked.standard.title,
         [Step("", label, len(items)) for label, items in counts.items()],
     )

@@ -76,6 +76,8 @@ class View(NamedTuple):
             series(_SENSES[0], "positive", "line", "blue"),
             series(_SENSES[1], "negative", "dashed", "orange"),
         ]
+        if self.kind == "column":
+            del curves[1]
         charts: list[Block] = [
             Chart(
                 self.key("interaction"),
