@@ -1,5 +1,6 @@
 """The first page: the verdict, what governs it, and what the engineer must know before signing."""
 
+import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -175,10 +176,15 @@ def _governing_table(checks: Sequence[Check]) -> Table:
     worst = worst_of_each_kind(checks)
     # A workbook gives its main checks first; designed members, all near 1, must not hide them.
     leading = list(dict.fromkeys((check.title, check.source) for check in checks))[:_LEADING]
+    # A minimum that is met exactly, such as four bars out of four, governs nothing.
+    highest = [check for check in worst if not math.isclose(check.ratio or 0, 1)][:_MOST_GOVERNING]
     shown = [
         check
-        for rank, check in enumerate(worst)
-        if rank < _MOST_GOVERNING or check.verdict == FAIL or (check.title, check.source) in leading
+        for check in worst
+        if len(worst) <= _MOST_GOVERNING
+        or any(check is one for one in highest)
+        or check.verdict == FAIL
+        or (check.title, check.source) in leading
     ]
     values = {
         "title": [_described(check, [check.place]) for check in shown],

@@ -261,6 +261,13 @@ def test_the_summary_shows_every_failure_and_the_first_checks(book):
     assert texts.count("\nNO CUMPLE") == 12 and "n0;" in texts and "17 tipos de 23" in texts
 
 
+def test_minima_that_are_met_exactly_do_not_crowd_the_summary(book):
+    ratios = [*[0.1] * 5, *[1.0] * 8, 0.6]
+    checks = [Check("c", Text(f"n{i};", "n"), CLAUSE, ratio, 1.0) for i, ratio in enumerate(ratios)]
+    texts = giving(book, checks=checks).run().texts()
+    assert "n13;" in texts and "6 tipos de 14" in texts
+
+
 def test_lines_of_a_drawing_are_broken_unless_they_meet(book):
     lines = [[(0, 0), (4, 0)], [(4, 0), (4, 3)], [(1, 1), (2, 2)]]
     rows = giving(book, {"plan": Sketch({"slab": lines})}).run().cells("plan")
