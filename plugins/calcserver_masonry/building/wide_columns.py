@@ -32,5 +32,6 @@ def wide_column(member: Wall, wall: ConfinedWall, concrete_modulus: float) -> Wi
     found = transformed_section(wall.length, wall.thickness, columns, ratio)
     properties = Properties(found.A, found.I, found.I_weak, found.J, found.Av_weak, found.Av)
     values = {field.name: getattr(member, field.name) for field in fields(Wall)}
+    values["properties"] = properties
     shift = _SHIFT_STEP * round(found.shift / _SHIFT_STEP)
-    return WideColumn(**values | {"properties": properties}, shift=shift)
+    return WideColumn(**values, shift=shift)
