@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from calcserver.base import Array, InputError, Text, note, same_length
 
 _BISECTIONS = 40
+_UNLOADED = 1e-3  # of the peak: the shear that other programs leave after the gravity step
 
 _NO_RISE = Text(
     "la curva de capacidad debe partir con el desplazamiento y el corte creciendo desde cero",
@@ -133,7 +134,7 @@ def capacity_curve(displacements: ArrayLike, shears: ArrayLike) -> Curve:
     same_length(displacements=d, shears=v)
     if not v.any():
         raise InputError(_NO_RISE)
-    added = int(abs(v[0]) > 1e-6 * np.abs(v).max())
+    added = int(abs(v[0]) > _UNLOADED * np.abs(v).max())
     if added:
         note(_ORIGIN_ADDED)
         d, v = np.append(0.0, d), np.append(0.0, v)

@@ -34,6 +34,15 @@ GRAVITY_BOUNDS = Unconfirmed(
 SHEAR_COLUMNS = ((2, 8), (1, 7))
 """Where each direction's shear lies among a bar's twelve end forces."""
 
+OVERLOADED = Text(
+    "En algún momento del análisis hay columnas o muros con más carga axial de la que resisten, "
+    "como ocurre en tracción en alas y columnas de borde. Las rótulas no fluyen axialmente: desde "
+    "ahí el modelo sobrestima la resistencia. Vea las verificaciones de carga axial.",
+    "At some stage of the analysis columns or walls bear more axial load than they can, as flanges "
+    "and edge columns do in tension. The hinges do not yield axially: from there on the model "
+    "overstates the strength. See the checks of axial load.",
+)
+
 _EVERY_NTH_STATE = 3
 # A bar that its gravity load crushes keeps a token hinge, and fails the check of axial force.
 _LEAST_STRENGTH = 0.01

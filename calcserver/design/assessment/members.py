@@ -172,7 +172,7 @@ class Member:
             )
             for condition, good in detailing.items()
         )
-        return _ordered(tables.least_of(*rows)._replace(**self.adjustment.values))
+        return tables.least_of(*rows)._replace(**self.adjustment.values)
 
     def _detailing(
         self, check: BeamCheck | ColumnCheck, direction: int, axial: float, shear: float
@@ -192,12 +192,6 @@ class Member:
         if self.table == tables.COLUMN and heavy:
             found[tables.HIGH_AXIAL] = conforming and hoops.middle <= hoops.spacing
         return found
-
-
-def _ordered(rules: HingeRules) -> HingeRules:
-    """A value given outright pulls down those that cannot exceed it."""
-    safety = min(rules.LS, rules.CP)
-    return rules._replace(a=min(rules.a, rules.b), IO=min(rules.IO, safety), LS=safety)
 
 
 def _web_shear(check: BeamCheck | ColumnCheck, direction: int) -> WebShear:

@@ -50,7 +50,7 @@ _LINES: dict[str, tuple[str, Text, units.Dimension]] = {
     "roof": ("δ", _ROOF, units.SIZE),
     "shear": ("V", _SHEAR, units.FORCE),
 }
-_FITTED = ("ki", "ke", "vy", "alpha")
+_CITED = ("target", "beta_eff", "rmax")
 
 Line = tuple[str, float | None, str]
 """A key of `_LINES`, its value, and a formula that names other lines as `<key>`."""
@@ -134,7 +134,7 @@ def _steps(lines: list[Line], method: Label, name: Callable[[str], str]) -> list
         linked = formula
         for other in _LINES:
             linked = linked.replace(f"<{other}>", f"{{{name(other)}}}")
-        source = bilinear.SOURCE if key in _FITTED else SOURCES[method] if formula else None
+        source = bilinear.SOURCE if key == "vy" else SOURCES[method] if key in _CITED else None
         if value is not None:
             steps.append(Step(name(key), label, value, dimension, linked, source, symbol))
     return steps

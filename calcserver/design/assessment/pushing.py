@@ -1,13 +1,17 @@
 """One push of a hinged building, assessed at its performance point."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from calcserver.base import (
+    FAIL,
+    INCOMPLETE,
     MECHANICS,
+    NOT_CHECKED,
     PASS,
     UNCONFIRMED,
     Array,
@@ -30,7 +34,7 @@ from calcserver.design.assessment.acceptance import Damage, Extremes, member_che
 from calcserver.design.assessment.curve import Curve, capacity_curve
 from calcserver.design.assessment.demand import Demand
 from calcserver.design.assessment.drift_limits import NO_LEVEL, StoreyDrifts, drift_checks
-from calcserver.design.assessment.hinged import HingedBuilding
+from calcserver.design.assessment.hinged import OVERLOADED, HingedBuilding
 from calcserver.design.assessment.options import Dynamics, Options
 from calcserver.design.assessment.performance import Assessment, assess
 from calcserver.design.code import Design
@@ -44,6 +48,8 @@ _STOP_BELOW = 0.4
 _REFINEMENT, _MOST_REFINEMENTS = 4, 2
 _FEWEST_STEPS = 0.2  # of those asked for, before the curve ends
 _HIGHER_MODES = 1.3
+
+UNDETERMINED = Label("undetermined", "sin determinar", "undetermined")
 
 HIGHER_MODES = Unconfirmed(
     "FEMA 356 §2.4.2.1",
@@ -167,23 +173,24 @@ def _too_coarse(result: Pushover, steps: int) -> bool:
     return bool(shears[2] < 1.95 * shears[1])
 
 
+def _finer(push: Push, result: Pushover) -> Push:
+    """The same steps over twice what a short curve covered; or else more steps."""
+    covered = result.outcome.at / abs(push.target) + 1 / push.steps
+    if 2 * covered < 1:
+        return replace(push, target=2 * covered * push.target)
+    return replace(push, steps=push.steps * _REFINEMENT)
+
+
 def _pushed(building: HingedBuilding, push: Push, report: Callable[[Progress], None]) -> Pushover:
+    frame = building.frame
     output = Output(followed=None, member_forces=True, drift_points=building.drift_points)
-    result = nonlinear.pushover(building.frame, push, output, progress=report)
-    for _ in range(_MOST_REFINEMENTS):
-        if not _too_coarse(result, push.steps):
-            break
-        if result.outcome.completed:
-            push = replace(push, steps=push.steps * _REFINEMENT)
-        else:
-            stride = abs(push.target) / push.steps
-            shorter = min(2 * (result.outcome.at + stride) / abs(push.target), 1.0)
-            finer = push.steps * (1 if shorter < 1 else _REFINEMENT)
-            push = replace(push, target=shorter * push.target, steps=finer)
-        finer_result = nonlinear.pushover(building.frame, push, output, progress=report)
-        if finer_result.outcome.completed and not result.outcome.completed:
-            break
-        result = finer_result
+    with collecting_notes(pass_on=False):
+        result = nonlinear.pushover(frame, push, output, progress=report)
+        for _ in range(_MOST_REFINEMENTS):
+            if not _too_coarse(result, push.steps):
+                break
+            push = _finer(push, result)
+            result = nonlinear.pushover(frame, push, output, progress=report)
     return result
 
 
@@ -227,12 +234,20 @@ class Run:
             return replace(check, reason=self.outcome.message)
         return check
 
-    @property
+    @cached_property
     def level(self) -> Label:
         """The best whose every check passes at this point."""
         with collecting_notes(pass_on=False):
-            met = (level for level in o.LEVELS if overall_verdict(self.checks(level)) == PASS)
-            return next(met, NO_LEVEL)
+            verdicts = {level: overall_verdict(self.checks(level)) for level in o.LEVELS}
+        unmet = UNDETERMINED if INCOMPLETE in verdicts.values() else NO_LEVEL
+        return next((level for level, verdict in verdicts.items() if verdict == PASS), unmet)
+
+
+def level_of(levels: Iterable[Label], others: Iterable[Check]) -> Label:
+    """The building's: the worst of its pushes, unless one of the `others` takes it away."""
+    unmet = {FAIL: NO_LEVEL, NOT_CHECKED: UNDETERMINED}
+    lost = (unmet[check.verdict] for check in others if check.verdict != PASS)
+    return max([*levels, *lost], key=(*o.LEVELS, UNDETERMINED, NO_LEVEL).index)
 
 
 def _storey_drifts(
@@ -259,9 +274,10 @@ def push_building(
 ) -> Run:
     demand, options = assessing
     target = case.sense * reach.roof_drift * float(building.structure.levels.heights[-1])
-    result = _pushed(
-        building, Push(forces, target, reach.steps, case.direction, _STOP_BELOW), report
-    )
+    push = Push(forces, target, reach.steps, case.direction, _STOP_BELOW)
+    result = _pushed(building, push, report)
+    if result.overloaded.size:
+        warn(OVERLOADED)
     if len(result.base_shear) < 2 or result.base_shear[1] <= 0:
         raise ModelError(_NO_CURVE.format(case=case.name, why=result.outcome.message))
     curve = capacity_curve(result.roof_displacement, result.base_shear)

@@ -8,10 +8,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcserver.base import MECHANICS, Array, Check, Label, Progress, Source, Text, joined, units
+from calcserver.base import (
+    MECHANICS,
+    Array,
+    Check,
+    Label,
+    Progress,
+    Source,
+    Text,
+    collecting_notes,
+    joined,
+    units,
+    warn,
+)
 from calcserver.design.assessment import acceptance, drift_limits
 from calcserver.design.assessment.acceptance import Damage, Usages
-from calcserver.design.assessment.hinged import HingedBuilding
+from calcserver.design.assessment.hinged import OVERLOADED, HingedBuilding
 from calcserver.design.drift import AXES
 from calcserver.design.structure import Structure
 from calcserver.solver import nonlinear
@@ -108,7 +120,12 @@ def shake(
 ) -> History:
     output = Output(True, followed, member_forces=True, drift_points=building.drift_points)
     collapse = shaking.collapse_drift if building.strengths else None
-    return nonlinear.history(building.frame, ground, shaking.damping, output, collapse, report)
+    frame = building.frame
+    with collecting_notes(pass_on=False):
+        history = nonlinear.history(frame, ground, shaking.damping, output, collapse, report)
+    if history.overloaded.size:
+        warn(OVERLOADED)
+    return history
 
 
 def _ending_check(run: Shaken, collapse_drift: float) -> Check:

@@ -11,7 +11,10 @@ from calcserver.design.modelling import BuildingModel
 from calcserver.sheets.layout import Layer
 from calcserver.sheets.macro import Point, Sketch
 
-FRAME = Layer("frame", Text("Elementos", "Members"), "thin", "grey")
+MEMBER_LAYERS = (
+    Layer("frame", Text("Marco", "Frame"), "thin", "grey"),
+    Layer("walls", Text("Muros", "Walls"), "line", "black"),
+)
 
 _IN_PLANE = 0.3  # m from the line drawn
 _MARK_INSET = 0.13
@@ -75,7 +78,7 @@ class Elevation:
             levels.bounds[:, self.direction, 0].min(),
             levels.bounds[:, self.direction, 1].max(),
         )
-        gap = 0.07 * max(float(levels.heights[-1]), (right - left) / 2)
+        gap = 0.1 * max(float(levels.heights[-1]), (right - left) / 2)
         labels: list[tuple[Point, Text | str]] = [
             *(((at, -gap), name) for name, at in self._grids[0].items()),
             *(
@@ -83,5 +86,8 @@ class Elevation:
                 for name, z in zip(levels.names, levels.heights, strict=True)
             ),
         ]
-        lines = [[(left, 0.0), (right, 0.0)], *map(self._outline, self.bars.tolist())]
-        return Sketch({FRAME.key: lines, **marks}, labels, joined([self.name, caption], ". "))
+        lines = {"frame": [[(left, 0.0), (right, 0.0)]], "walls": [], **marks}
+        for bar in self.bars.tolist():
+            is_wall = isinstance(self.model.members[bar], Wall)
+            lines["walls" if is_wall else "frame"].append(self._outline(bar))
+        return Sketch(lines, labels, joined([self.name, caption], "; "))

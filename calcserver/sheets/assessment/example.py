@@ -79,8 +79,8 @@ _BUILDING = {
     "point_weights": [],
     "members": example_settings(),
     "wall_steel": [
-        {"name": name, **_storeys(), "edge": "10φ22", "edge_length": 70}
-        | {"vertical": "2φ12@20", "horizontal": "2φ16@15", "hoops": "4x3φ12@8"}
+        {"name": name, **_storeys(), "edge": "12φ20", "edge_length": 70}
+        | {"vertical": "2φ12@20", "horizontal": "2φ12@20", "hoops": "5x3φ10@8"}
         for name in _WALLS
     ],
     inputs.YIELDING.key: {

@@ -47,7 +47,10 @@ _WRONG_TABLE = Text(
 _WRONG_CONDITION = Text(
     "la tabla de {table} admite: {allowed}", "the table for a {table} allows: {allowed}"
 )
-_OUT_OF_ORDER = Text("se requiere a ≤ b e IO ≤ LS ≤ CP", "a ≤ b and IO ≤ LS ≤ CP are required")
+_OUT_OF_ORDER = Text(
+    "a y b van juntos, con a ≤ b; IO, LS y CP también, con IO ≤ LS ≤ CP",
+    "a and b go together, with a ≤ b; so do IO, LS and CP, with IO ≤ LS ≤ CP",
+)
 _NOT_THERE = Text(
     "«{name}» no está en ninguno de estos pisos", '"{name}" is in none of these storeys'
 )
@@ -210,7 +213,7 @@ def _adjustment(row: Row, name: str, kind: Label) -> Adjustment:
     values = {key: row[key.lower()] for key in HingeRules._fields if row[key.lower()] is not None}
     for keys in (("a", "b"), options.LEVELS):
         given = [values[key] for key in keys if key in values]
-        if given != sorted(given):
+        if given != sorted(given) or 0 < len(given) < len(keys):
             raise InputError(_OUT_OF_ORDER).at(row.place())
     warn(_ADJUSTED.format(name=name, place=row.place()))
     return Adjustment(row["table"], row["condition"], values)

@@ -5,10 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from calcserver.base import Array, Column, Text, joined
+from calcserver.base import Array, Column, Text, joined, limits
 from calcserver.sheets.layout import Chart, Layer, Results, Series, Sheet
 
 Line = tuple[Sequence[float | None] | Array, Sequence[float | None] | Array]
+
+PROFILE_POINTS = 2 * limits.STOREYS.most + 3
 
 CHART_DATA = Sheet(
     Text("Datos de gráficos", "Chart data"),
@@ -69,8 +71,8 @@ def broken(lines: Iterable[Line]) -> Line:
 
 
 def stepped(values: Array, heights: Array) -> Line:
-    """A value that holds over each storey, against the height."""
-    return np.repeat(values, 2), np.repeat(np.append(0.0, heights), 2)[1:-1]
+    """A value that holds over each storey, against the height; closed on the axis."""
+    return np.pad(np.repeat(values, 2), 1), np.repeat(np.append(0.0, heights), 2)
 
 
 def simplified(x: Array, y: Array, most: int) -> tuple[Array, Array]:

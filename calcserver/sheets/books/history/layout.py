@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from calcserver.base import Column, Text, units
 from calcserver.design.assessment.members import CASES, NOMINAL, OVERSTRENGTH
-from calcserver.sheets.assessment.elevation import FRAME
-from calcserver.sheets.assessment.plots import CHART_DATA, Plot
+from calcserver.sheets.assessment.elevation import MEMBER_LAYERS
+from calcserver.sheets.assessment.plots import CHART_DATA, PROFILE_POINTS, Plot
 from calcserver.sheets.assessment.tables import MEMBER_COLUMNS
 from calcserver.sheets.building.plan import PLAN_SHEET
 from calcserver.sheets.layout import Colour, Drawing, Flow, Layer, Results, Sheet, Stroke
@@ -13,7 +13,6 @@ from calcserver.sheets.members.results import MEMBER_SHEETS
 
 HISTORY_POINTS = 600
 LOOP_POINTS = 1500
-_PROFILE_POINTS = 802
 
 ROOF = Text("Desplazamiento de azotea", "Roof displacement")
 DRIFT = Text("Deriva / altura de piso", "Drift / storey height")
@@ -50,7 +49,9 @@ _WITH_LIMITS = [
 
 def _profile(key: str, label: Text, dimension: units.Dimension, others: Sequence[Layer]) -> Plot:
     layers = [*_cases("line"), *others]
-    return Plot(key, label, Column(key, label, dimension), _HEIGHT, layers, _PROFILE_POINTS, True)
+    return Plot(
+        key, label, Column(key, label, dimension), _HEIGHT, layers, 2 * PROFILE_POINTS, True
+    )
 
 
 def _history(key: str, title: Text, values: Column, layers: Sequence[Layer]) -> Plot:
@@ -139,7 +140,11 @@ BANDS = [
 ]
 MAPS = {
     case: Drawing(
-        f"map_{case}", Text("Rótulas: ", "Hinges: ") + case.text, [FRAME, *BANDS], 2500, 100
+        f"map_{case}",
+        Text("Rótulas: ", "Hinges: ") + case.text,
+        [*MEMBER_LAYERS, *BANDS],
+        2500,
+        100,
     )
     for case in (NOMINAL, OVERSTRENGTH)
 }

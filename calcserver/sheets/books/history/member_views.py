@@ -149,13 +149,15 @@ def map_results(
     worst = nominal.damage.rotation(level).ratio
     view = Elevation(nominal.building.structure.model, direction, position, worst)
     results: dict[str, Any] = {layout.MAPPED.key: [_formation_table(yielding, view)]}
-    earliest = min(float(_first_yields(run).min()) for run in yielding.values())
+    earliest = min(_first_yields(run)[view.bars].min(initial=np.inf) for run in yielding.values())
     start = earliest // layout.BAND * layout.BAND if np.isfinite(earliest) else 0.0
     for case, run in yielding.items():
         times = _first_yields(run)
         bands = np.digitize(times, start + layout.BAND * np.arange(len(layout.BANDS)))
         marks = view.end_marks(bands * np.isfinite(times), layout.BANDS)
-        caption = joined([f"t0 = {start:g} s" if np.isfinite(times).any() else _NONE_FORMED])
+        caption = joined(
+            [f"t0 = {start:g} s" if np.isfinite(times[view.bars]).any() else _NONE_FORMED]
+        )
         results[layout.MAPS[case].key] = view.sketch(marks, caption)
     return results
 

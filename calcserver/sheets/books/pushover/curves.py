@@ -19,7 +19,7 @@ _DEMAND_PERIODS = np.geomspace(0.02, 8, layout.DEMAND_POINTS)
 _CASE = Column("case", Text("Empuje", "Push"), is_text=True)
 _DESIGN_SHEAR = Text("Corte de diseño", "Design shear")
 _PEAK = Text("Corte máximo", "Peak shear")
-_LEVEL = Text("Nivel alcanzado", "Level met")
+_LEVEL = Text("Nivel en ese punto", "Level at that point")
 
 _CAPACITY_COLUMNS = (
     _CASE,

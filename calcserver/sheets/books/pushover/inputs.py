@@ -113,7 +113,13 @@ PASTED_BUILDING = Form(
         Field(
             "design_shear",
             Text("Corte de diseño", "Design shear"),
-            Number(Text("Opcional", "Optional"), 0, 2e6, units.FORCE, above=True),
+            Number(
+                Text("Para la sobrerresistencia", "For the overstrength"),
+                0,
+                2e6,
+                units.FORCE,
+                above=True,
+            ),
             None,
         ),
     ],
@@ -152,9 +158,11 @@ SHEETS = (
         Text("Curva de otro programa (opcional)", "A curve from another program (optional)"),
         Text(
             "Si la tabla tiene puntos, se evalúa esa curva y no se usan las hojas del edificio. "
-            "PF1·φ y α1 hacen falta solo para ATC-40 y FEMA 440 lineal.",
+            "Se necesitan entonces peso, período, pisos y altura; PF1·φ y α1, solo para ATC-40 y "
+            "FEMA 440 lineal.",
             "If the table has points, that curve is assessed and the building's sheets are not "
-            "used. PF1·φ and α1 are needed only for ATC-40 and FEMA 440 linear.",
+            "used. Weight, period, storeys and height are then needed; PF1·φ and α1, only for "
+            "ATC-40 and FEMA 440 linear.",
         ),
         [PASTED_BUILDING, PASTED_CURVE],
     ),

@@ -3,14 +3,14 @@
 from calcserver.base import Column, Text, units
 from calcserver.design.assessment import options
 from calcserver.design.assessment.hinge_tables import STATES
-from calcserver.sheets.assessment.elevation import FRAME
-from calcserver.sheets.assessment.plots import CHART_DATA, Plot
+from calcserver.sheets.assessment.elevation import MEMBER_LAYERS
+from calcserver.sheets.assessment.plots import CHART_DATA, PROFILE_POINTS, Plot
 from calcserver.sheets.assessment.tables import MEMBER_COLUMNS
 from calcserver.sheets.building.plan import PLAN_SHEET
 from calcserver.sheets.layout import Colour, Drawing, Flow, Layer, Results, Sheet
 from calcserver.sheets.members.results import MEMBER_SHEETS
 
-CURVE_POINTS = 60
+CURVE_POINTS = 45
 DEMAND_POINTS = 150
 
 ROOF = Column("roof", Text("Desplazamiento de azotea", "Roof displacement"), units.SIZE, 2)
@@ -72,7 +72,7 @@ DRIFTS = Plot(
     Column("drift", Text("Deriva / altura de piso", "Drift / storey height"), units.FRACTION),
     _HEIGHT,
     _AXES,
-    402,
+    PROFILE_POINTS,
 )
 PLOTS = (CAPACITY, SPECTRAL, ALL_CURVES, DRIFTS)
 
@@ -88,7 +88,7 @@ ELEVATIONS = [
     Drawing(
         f"hinges_{axis.lower()}",
         Text(f"Rótulas según {axis}", f"Hinges along {axis}"),
-        [FRAME, *STATE_LAYERS, BRITTLE],
+        [*MEMBER_LAYERS, *STATE_LAYERS, BRITTLE],
         2500,
         100,
     )

@@ -20,10 +20,9 @@ from calcserver.base import (
 )
 from calcserver.design.assessment import acceptance, patterns, pushing
 from calcserver.design.assessment.demand import Demand
-from calcserver.design.assessment.drift_limits import NO_LEVEL
 from calcserver.design.assessment.hinge_tables import STATES
 from calcserver.design.assessment.members import NOMINAL, SPECIFIED
-from calcserver.design.assessment.options import LEVELS, Options
+from calcserver.design.assessment.options import Options
 from calcserver.design.assessment.passages import assessment_passages
 from calcserver.design.assessment.pushing import Case, Reach, Run
 from calcserver.design.concrete.results import worst_by_id
@@ -184,9 +183,9 @@ def assess_pushed(
         for direction in inputs.DIRECTIONS[form["directions"]]
     }
     checks = [check for some in along.values() for check in _axis_checks(prepared, some, of_run)]
-    checks += prepared.unmodelled_checks()
+    others = prepared.unmodelled_checks()
     if {form[key] for key in ("directions", "senses", "gravity")} != {inputs.BOTH}:
-        checks.append(Check("coverage", _COVERAGE, patterns.SOURCE, reason=_NOT_ALL))
+        others.append(Check("coverage", _COVERAGE, patterns.SOURCE, reason=_NOT_ALL))
     shown = {run: _shown(prepared, run) for run in runs}
     worst = shown[_governing(runs, of_run)]
     usages = acceptance.combined((run.damage.usages(level) for run in runs), acceptance.worst_of)
@@ -198,11 +197,11 @@ def assess_pushed(
         ),
         layout.MEMBERS.key: member_rows(runs[0].damage.building, usages),
     }
-    met = max((one.level or NO_LEVEL for one in shown.values()), key=(*LEVELS, NO_LEVEL).index)
+    met = pushing.level_of((run.level for run in runs), others)
     data = {
         **design_data(prepared.design),
         "level": str(met),
         "curves": list(map(curves.curve_data, shown.values())),
     }
     basis = prepared.described.members.standard.title
-    return Outcome(results, checks, basis, curves.headline(worst, met), data)
+    return Outcome(results, checks + others, basis, curves.headline(worst, met), data)
