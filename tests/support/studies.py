@@ -18,6 +18,8 @@ PATIENCE = 120
 
 # Dask serves HTTP even without a dashboard, by default on every interface.
 _LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+# Dask would go on calling a killed worker for 30 s.
+_GIVE_UP_SOON = {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "5s"}
 
 
 def small_study(folder, language="es", factors=(), motions=2):
@@ -56,7 +58,7 @@ def python(*arguments):
     """A process that finds what this one does, and is gone when the block ends."""
     process = subprocess.Popen(
         [sys.executable, *map(str, arguments)],
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)} | _GIVE_UP_SOON,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
     )

@@ -17,7 +17,8 @@ def stored_demands(version: Version, ground: Ground) -> dict[str, Any]:
 
 
 def restored_demands(stored: dict[str, Any]) -> Demands:
-    fields = stored | {key: tuple(one) for key, one in stored.items() if isinstance(one, list)}
+    fields = dict(stored)
+    fields.update((key, tuple(one)) for key, one in stored.items() if isinstance(one, list))
     fields |= {"status": _STATUSES[stored["status"]], "message": Text(*stored["message"])}
     return Demands(**fields)
 

@@ -18,6 +18,7 @@ from calcserver.sheets.macro import Context
 from calcserver.sheets.motions.listing import notes_led_by
 from calcserver.sheets.named_files import named_file
 from calcserver.sheets.reading.book import read_book
+from calcserver.sheets.recalc.need import has_input_formulas
 from calcserver.sheets.record import read_record
 from calcserver_devices.comparison.choices import Reinforcement
 from calcserver_devices.comparison.hinges import bare_frame
@@ -27,6 +28,8 @@ from calcserver_devices.study.cases import Subject
 from calcserver_devices.study.frames import FloorLoads, RegularFrame
 from calcserver_devices.study.notes import pass_on
 from calcserver_devices.study.workbooks.inputs import BUILDINGS, FRAME_COLUMNS, FRAMES
+
+_KNOWN = {book.name: book for book in WORKBOOKS}
 
 _NEEDED = Text(
     "falta el valor; un edificio sin libro necesita todas las columnas",
@@ -105,18 +108,30 @@ def _frame(row: Row, common: Row, sections: Named[CrossSection]) -> RegularFrame
 
 def _described(name: str, path: Path, context: Context) -> Subject:
     """The other workbook's code gives only the share of live load that is mass."""
-    file, known = XlsxFile.open(path), {book.name: book for book in WORKBOOKS}
+    file = XlsxFile.open(path)
     with file.reading():
-        if (kind := read_record(file).stamp.name) not in known:
-            raise InputError(_OTHER_WORKBOOK.format(name=kind, allowed=joined(known)))
-        reading = read_book(file, known, context.catalogue)
-        inputs = reading.inputs
-        pass_on(reading.notes)
+        if (kind := read_record(file).stamp.name) not in _KNOWN:
+            raise InputError(_OTHER_WORKBOOK.format(name=kind, allowed=joined(_KNOWN)))
+        inputs = _inputs_of(file, context)
         description = read_building(inputs)
         strengths, bays = read_strengths(inputs, description), read_bays(inputs, description)
         inputs.mistakes.raise_any()
         model = model_under(description.building, *inputs.codes["seismic"])
     return Subject(name, Structure(model, description.mode_count), strengths, bays)
+
+
+def _inputs_of(file: XlsxFile, context: Context) -> Inputs:
+    """Its formulas are evaluated, but for those that call calcserver: they keep their value."""
+    reading = read_book(file, _KNOWN, context.catalogue)
+    if has_input_formulas(file, reading.areas):
+        from calcserver.sheets.recalc.evaluation import FunctionTable
+        from calcserver.sheets.recalc.own_formulas import evaluate_inputs
+
+        no_functions = FunctionTable((), lambda *_: [], (), lambda *_: "")
+        pass_on(evaluate_inputs(file, reading.areas, no_functions))
+        reading = read_book(file, _KNOWN, context.catalogue)
+    pass_on(reading.notes)
+    return reading.inputs
 
 
 def _sound(subject: Subject) -> Subject:

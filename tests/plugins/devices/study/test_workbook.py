@@ -11,6 +11,7 @@ from calcserver.design.study.store import FILE_NAME
 from calcserver.frontends.cli import main
 from calcserver.frontends.cli.commands import study as command
 from calcserver.sheets.motions import example_motions
+from calcserver.sheets.writes import Formula
 from calcserver_devices.study import stripes
 from calcserver_devices.study.workbooks.example import frame_row, site_row
 from support.studies import small_study
@@ -66,6 +67,7 @@ def test_a_building_named_by_its_workbook_gives_that_workbooks_results(book, tmp
     devices = Book.new("devices", tmp_path, "en").set_rows("motions", motions)
     devices.set("scaling", scaling_measure="geometric mean", scaling_level=1, **rule)
     devices.set("earthquake", nch_zone=2, nch_soil="II", spectrum_factor=1.2)
+    devices.set("model", rigid_zones=Formula("1/4", None))
     expected = devices.set("isolators", slab_weight=None).run().result
     book.set_rows("buildings", [{"name": "B", "file": "devices.xlsx"}]).set_rows("motions", motions)
     filled = book.set_row("sites", 0, spectrum_factor=1.2).set("study", properties="bounds").run()
