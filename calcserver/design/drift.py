@@ -33,6 +33,7 @@ class DriftRule:
     limit_formulas: tuple[str, str] = ("", "")
     informative: bool = False
     missing: Text = _UNKNOWN
+    symbol: str = "Δ/h"  # of `ratios`, in `expression`
 
     @property
     def demands(self) -> Array:
@@ -64,7 +65,7 @@ class DriftRule:
                 "",
                 Text("Deriva / altura", "Drift / height"),
                 self.ratios[worst, direction],
-                symbol="Δ/h",
+                symbol=self.symbol,
             )
         ]
         if factor != 1:
@@ -77,7 +78,8 @@ class DriftRule:
             limit,
             units.FRACTION,
             place=_PLACE.format(storey=storeys[worst], axis=axis),
-            expression=self.expression or f"{'k · ' if factor != 1 else ''}Δ/h ≤ {limit:g}",
+            expression=self.expression
+            or f"{'k · ' if factor != 1 else ''}{self.symbol} ≤ {limit:g}",
             steps=steps,
             reason=self.missing if undecided else None,
             informative=self.informative,

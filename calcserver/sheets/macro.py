@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcserver.base import Check, Progress, Step, Text
-from calcserver.design.code import Catalogue
+from calcserver.design.code import Catalogue, Spectrum
 
 Point = tuple[float, float]
 
@@ -44,6 +44,7 @@ class Outcome:
     `results` goes by block key: {column key: values} for Results, a list of passages for a
     Flow, a Sketch for a Drawing. `basis` names the codes and editions, `headline` gives the
     figures for the summary, and `data` adds keys, in mks, to what `run --json` prints.
+    `spectra` are those that `calcserver spectrum` can write: "elastic", "x" and "y".
     """
 
     results: Mapping[str, Any]
@@ -51,3 +52,4 @@ class Outcome:
     basis: Text | str = ""
     headline: Sequence[Step] = ()
     data: Mapping[str, Any] = field(default_factory=dict)
+    spectra: Mapping[str, Spectrum] = field(default_factory=dict)

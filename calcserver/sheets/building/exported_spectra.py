@@ -3,12 +3,9 @@
 import math
 
 from calcserver.base import InputError, Label, Text, joined
-from calcserver.design.code import Spectrum
 from calcserver.formats.spectrum_export import LONGEST_PERIOD, ExportedSpectrum, periods_up_to
 from calcserver.sheets.calculation import Calculation
 
-# Among a macro's results: each Spectrum by its choice. No block shows it.
-EXPORTED = "exported_spectra"
 ELASTIC = Label("elastic", "elástico", "elastic")
 CHOICES = (ELASTIC, Label("x", "X", "X"), Label("y", "Y", "Y"))
 
@@ -25,9 +22,9 @@ _BEYOND_THE_FIRST_MODE = 1.5
 def spectrum_of(calculation: Calculation, which: str, longest: float | None) -> ExportedSpectrum:
     """`which` is one of CHOICES. By default the periods run well past the building's longest."""
     outcome = calculation.outcome
-    if EXPORTED not in outcome.results:
+    if which not in outcome.spectra:
         raise InputError(_NO_SPECTRUM.format(name=calculation.workbook.name))
-    spectrum: Spectrum = outcome.results[EXPORTED][which]
+    spectrum = outcome.spectra[which]
     first_mode = max(outcome.data.get("periods", ()), default=0.0)
     periods = periods_up_to(
         longest or max(LONGEST_PERIOD, math.ceil(_BEYOND_THE_FIRST_MODE * first_mode))

@@ -42,7 +42,7 @@ def excess_rule(ratios: Array) -> DriftRule:
         Source("NCh433 5.9.3", STANDARD),
         ratios,
         (EXCESS_DRIFT_LIMIT, EXCESS_DRIFT_LIMIT),
-        expression=f"(Δmax − Δcm)/h ≤ {EXCESS_DRIFT_LIMIT}",
+        symbol="(Δmax − Δcm)/h",
     )
 
 
