@@ -91,5 +91,5 @@ def example(catalogue: Catalogue) -> Example:
         },
         **DEVICES,
         "isolators": {**DEVICES["isolators"], "slab_weight": None},
-        **example_motions(3, 2, 15, {"scaling_from": 0.1, "scaling_to": 3}),
+        **example_motions(3, 2, 12, {"scaling_from": 0.1, "scaling_to": 3}),
     }

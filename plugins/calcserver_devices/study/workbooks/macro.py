@@ -33,6 +33,12 @@ _NOMINAL_ONLY = Text(
     "Los dispositivos se analizaron con propiedades nominales; un diseño necesita ambos límites.",
     "The devices were analysed with nominal properties; a design needs both bounds.",
 )
+_NO_DEVICE_FAILS = Text(
+    "En el análisis incremental, rótulas, placas y aisladores nunca se rompen ni agotan su "
+    "carrera: las curvas sobrestiman la capacidad, y con factores distintos de 1 nada se verifica.",
+    "In the incremental analysis, hinges, plates and isolators never break or run out of travel: "
+    "the curves overrate the capacity, and nothing is checked at factors other than 1.",
+)
 _NOT_ALL_LISTED = Text(
     "La hoja Historias lista {listed} de los {count} análisis.",
     "The Histories sheet lists {listed} of the {count} analyses.",
@@ -84,6 +90,8 @@ def _leave_notes(study: Study, tables: Tables) -> None:
     note(_CHECKED)
     if any((system, NOMINAL) in study.variants for system in (DAMPED, ISOLATED)):
         warn(_NOMINAL_ONLY)
+    if len(study.factors) > 1:
+        warn(_NO_DEVICE_FAILS)
     if len(tables.histories) < study.run_count:
         note(_NOT_ALL_LISTED.format(listed=len(tables.histories), count=study.run_count))
 
