@@ -196,11 +196,12 @@ class _PierReader:
 def _joined(piers: Sequence[Pier], kinds: Kinds) -> list[Pier]:
     """As wide columns, with each shared tie-column counted once."""
     joined = list(piers)
-    for storey in {pier.member.storey for pier in piers}:
+    for storey in sorted({pier.member.storey for pier in piers}):
+        below = [pier.member.centre for pier in joined if pier.member.storey == storey - 1]
         here = [index for index, pier in enumerate(piers) if pier.member.storey == storey]
         shares = ceded_tie_columns([piers[index][:2] for index in here])
         for index, ceded in zip(here, shares, strict=True):
             member, wall, rows = piers[index]
             wall, concrete = replace(wall, ceded=ceded), kinds.concrete(rows["confinement"])
-            joined[index] = Pier(wide_column(member, wall, concrete.E), wall, rows)
+            joined[index] = Pier(wide_column(member, wall, concrete.E, below), wall, rows)
     return joined

@@ -66,7 +66,8 @@ def _design(inputs: Inputs, context: Context) -> Outcome:
         if wall.governing.verdict == FAIL
     ]
     workings, wall_checks = wall_workings(inputs, walls)
-    filled = workbook.design_results(design, code.elastic_spectrum(values), plans, _DRIFT_RULES)
+    elastic = code.elastic_spectrum(values)
+    filled = workbook.design_results(design, elastic, plans, _DRIFT_RULES)
     del filled["member_forces"]
     filled |= results.plans(structure, walls, plans) | results.proposal_results(proposals)
     filled |= {
@@ -87,7 +88,8 @@ def _design(inputs: Inputs, context: Context) -> Outcome:
     note(_SCOPE)
     headline = [*workbook.headline(design), *_counts(walls, proposals)]
     basis = joined([code.title, rules.title], "; ")
-    return Outcome(filled, checks, basis, headline, workbook.design_data(design))
+    data, spectra = workbook.design_data(design), workbook.spectra(design, elastic)
+    return Outcome(filled, checks, basis, headline, data, spectra)
 
 
 def _counts(

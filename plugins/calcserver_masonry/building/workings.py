@@ -95,5 +95,5 @@ def _table(key: str, walls: Sequence[Assessed], kind: int, rows: Sequence[dict[s
         "ratio": [Live(_RATIO_FORMULA, shown_ratio(check.ratio)) for check in checks],
     }
     legend = joined((joined([s.symbol, s.label], ": ") for s in steps if s.symbol), ". ") + "."
-    title = joined([checks[0].title, checks[0].expression], ": ")
+    title = joined([checks[0].title, checks[0].expression.partition(" = ")[0]], ": ")
     return Table(key, title, [WALL, STOREY, *columns, _RATIO], values, checks[0].source, legend)

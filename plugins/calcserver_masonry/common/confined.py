@@ -216,6 +216,10 @@ class ConfinedRules(MasonryRules):
             forces = self.worst_shear(wall, loads).forces
         return self._check(masonry.SHEAR, wall, forces, place)
 
+    def written(self, kind: str, wall: ConfinedWall, forces: Forces) -> str:
+        """The formula that gave a limit, in the symbols of its steps; "" where none is written."""
+        return ""
+
     def unchecked(self, kind: str, place: Text | str, reason: Text) -> Check:
         demand, limit, source = self.symbols[kind]
         dimension = units.MOMENT if kind == masonry.FLEXURE else units.FORCE
@@ -244,6 +248,9 @@ class ConfinedRules(MasonryRules):
             check,
             demand=demand,
             limit=working["limit"],
+            expression=" = ".join(
+                filter(None, [check.expression, self.written(kind, wall, forces)])
+            ),
             steps=steps,
             reason=None,
             notes=list(notes),

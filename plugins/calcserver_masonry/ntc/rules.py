@@ -147,6 +147,12 @@ class NtcRules(ConfinedRules):
         label = Text("Resistencia a cortante", "Shear resistance")
         working.state("limit", "VR", label, sum(parts), units.FORCE, formula="{VmR}+{VsR}")
 
+    def written(self, kind: str, wall: ConfinedWall, forces: Forces) -> str:
+        if kind == masonry.FLEXURE:
+            limits = self.tension_limit(wall), self.axial_limit(wall)
+            return compression.moment_formula(forces.axial, *limits)
+        return compression.AXIAL_FORMULA if kind == masonry.AXIAL else "VmR + VsR"
+
     def shear_forces(self, loads: WallLoads) -> Sequence[Forces]:
         if loads.least_axial is None:
             return ()

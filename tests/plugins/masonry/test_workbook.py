@@ -49,7 +49,7 @@ def test_periods_lie_between_restrained_and_uncoupled_walls(example):
     assert 0.142184 < structure.dominant_period(1) < 0.223118
     # OpenSeesPy 3.7.1 on the exported model.
     assert example.result["periods"][:4] == approx(
-        [0.327258919, 0.18021992, 0.159777304, 0.10221106], rel=1e-6
+        [0.327056137, 0.180233254, 0.159732357, 0.102162558], rel=1e-6
     )
     # The study finds 440.0 tf by hand, and 446.0 tf in its model.
     assert 440 < example.result["weight"] < 446
@@ -149,7 +149,7 @@ def test_bare_walls_are_given_the_steel_that_their_system_needs(small, tmp_path,
 def test_walls_that_meet_match_opensees(small):
     """OpenSeesPy 3.7.1, modelled apart: Timoshenko columns, stiff arms and rigid diaphragms.
 
-    A and D hold the corner tie-columns; B, C and E stand on their centroids, to the nearest 5 cm.
+    A and D hold the corner tie-columns; B, C and E stand on their own centroids.
     """
     structure = structure_of(small)
     # The forces act at (3, 2).
@@ -157,9 +157,18 @@ def test_walls_that_meet_match_opensees(small):
     torques = arms[:, 0] * forces[:, 1] - arms[:, 1] * forces[:, 0]
     response = structure.loaded(np.column_stack([forces, torques]))
     found = response.member_forces[structure.model.bars_of(Wall)[:5]]
-    assert found[:, 0] == approx([-194.706, 92.154, 102.552, 40.922, -40.922], rel=3e-3)
-    assert abs(found[:, 2]) == approx([19.909, 62.444, 36.19, 15.85, 20.1], rel=3e-3)
-    assert abs(found[:, 4]) == approx([111.214, 232.715, 97.715, 159.3, 55.205], rel=3e-3)
+    assert found[:, 0] == approx([-194.537, 91.891, 102.645, 40.797, -40.797], rel=3e-3)
+    assert abs(found[:, 2]) == approx([19.835, 62.334, 36.303, 15.923, 20.098], rel=3e-3)
+    assert abs(found[:, 4]) == approx([109.546, 233.372, 97.42, 160.006, 55.13], rel=3e-3)
+
+
+def test_a_wall_whose_centroid_barely_moves_between_storeys_stays_plumb(small):
+    row = small.read().inputs.tables["walls"][3]
+    kinds = {key: row[key] for key in ("material", "confinement", "position", "tie_columns")}
+    upper = {"name": "D", "storey_from": "N3", "x1": 6, "y1": 0.03, "x2": 6, "y2": 4}
+    small.set_row("walls", 3, storey_to="N2").set_row("walls", 5, thickness=12, **upper, **kinds)
+    model = structure_of(small).model
+    assert model.frame.vertical[model.bars_of(Wall)].all()
 
 
 def test_a_corner_tie_column_gives_its_steel_to_one_wall(small):

@@ -21,6 +21,7 @@ from calcserver_masonry.ntc.factors import MOST_BRACED_FE, Overrides
 # FE where the simple conditions hold, and the factor k on the height.
 _SUPPORTS = {masonry.INTERIOR: (0.7, 0.8), masonry.END: (0.6, 1.0), masonry.FREE_TOP: (0.6, 2.0)}
 _STOCKY = 20
+AXIAL_FORMULA = f"{FR_AXIAL}·FE·(f'm·L·t + ΣAs·fy)"
 
 _UNSTABLE = Text(
     "El muro es tan esbelto, o la carga tan excéntrica, que FE = 0: no resiste carga vertical.",
@@ -162,6 +163,18 @@ def moment_resistance(
         return FR_FLEXURE * pure + 0.3 * axial_load * depth
     peak = 1.5 * FR_FLEXURE_COMPRESSED * pure + 0.15 * axial_resistance * depth
     return peak * (1 - axial_load / axial_resistance)
+
+
+def moment_formula(axial_load: float, tension: float, axial_resistance: float) -> str:
+    """The branch that `moment_resistance` takes, for a reviewer; none where no moment is left."""
+    pure, depth = "As·fy·(L − hc)", "(L − hc/2)"
+    if axial_load and not -tension < axial_load < axial_resistance:
+        return ""
+    if axial_load < 0:
+        return f"{FR_FLEXURE}·{pure}·(1 + Pu/({FR_FLEXURE}·ΣAs·fy))"
+    if axial_load <= axial_resistance / 3 * PASSING_RATIO:
+        return f"{FR_FLEXURE}·{pure} + 0.3·Pu·{depth}"
+    return f"(1.5·{FR_FLEXURE_COMPRESSED}·{pure} + 0.15·PR·{depth})·(1 − Pu/PR)"
 
 
 @cell_function(
