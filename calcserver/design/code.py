@@ -56,6 +56,16 @@ class Combination(NamedTuple):
     source: Source
 
 
+class ShearScaling(NamedTuple):
+    """How a base shear was brought within a code's limits, which leaves nothing to check."""
+
+    unscaled: float
+    minimum: float
+    forces: float
+    displacements: float
+    source: Source
+
+
 @dataclass(frozen=True)
 class Direction:
     """The design earthquake along X or Y.
@@ -69,6 +79,7 @@ class Direction:
     base_shear: float
     response: Response
     roof_displacement: float | None = None
+    scaling: ShearScaling | None = None
 
 
 @dataclass(frozen=True)

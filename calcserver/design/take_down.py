@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calcserver.base import Array, Indices, InputError, Text, joined
-from calcserver.design.building import Beam, Brace, Building, Wall
+from calcserver.base import Array, Indices, InputError, Text, joined, warn
+from calcserver.design.building import Beam, Brace, Building, Column, Wall
 from calcserver.design.floor_graph import Line
 from calcserver.design.floors import GRAVITY_CASES, Floor
 from calcserver.design.framing import Bar
@@ -14,6 +14,14 @@ from calcserver.solver.model import FrameModel, LoadCase, PointLoads
 
 _AREA_MISMATCH = 0.02
 
+_FLAT_SLAB = Text(
+    "Hay columnas que reciben la losa sin vigas ni muros. La losa no tiene rigidez a flexión en "
+    "el modelo: no les transmite momento ni forma pórtico con ellas, lo que alarga el período. "
+    "El punzonamiento no se verifica.",
+    "Some columns carry the slab with no beam or wall. The slab has no bending stiffness in the "
+    "model: it gives them no moment and makes no frame with them, which lengthens the period. "
+    "Punching shear is not checked.",
+)
 _BAD_AREAS = Text(
     "las áreas tributarias indicadas en el piso {storey} suman {given:.2f} m², y la losa "
     "tiene {area:.2f} m²",
@@ -94,6 +102,8 @@ class TakeDown:
                     lines[index] = tuple(plan[i].tolist()), tuple(plan[j].tolist())
             elif j not in framed:
                 lines[index] = tuple(plan[j].tolist()), tuple(plan[j].tolist())
+                if isinstance(member, Column):
+                    warn(_FLAT_SLAB)
         return lines
 
     def _load_floor(self, storey: int, floor: Floor, members: list[int]) -> None:

@@ -223,6 +223,16 @@ def test_a_beam_in_the_air_is_named():
         structure_of(replace(frame, beams=[*frame.beams, loose]))
 
 
+def test_a_slab_on_bare_columns_is_warned_of():
+    for building, is_flat in (
+        (frame_building(), False),
+        (replace(frame_building(), beams=[]), True),
+    ):
+        with collecting_notes() as notes:
+            model_of(building)
+        assert any("Punching shear" in note.text.en for note in notes) == is_flat
+
+
 def test_walls_typed_to_each_others_face_are_warned_of():
     with collecting_notes() as notes:
         model_of(on_walls([((-3, 0), (3, 0)), ((0, 0.1), (0, 4))]))
