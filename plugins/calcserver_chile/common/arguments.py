@@ -11,7 +11,11 @@ GROUND_ACCELERATION = {1: 0.20, 2: 0.30, 3: 0.40}  # A0, in g, by zone
 
 ROMAN: Mapping[str | int, str | int] = {1: "I", 2: "II", 3: "III", 4: "IV"}
 
-ZONE = Choice(Text("Zona sísmica", "Seismic zone"), GROUND_ACCELERATION)
+ZONE = Choice(
+    Text("Zona sísmica", "Seismic zone"),
+    GROUND_ACCELERATION,
+    aliases={f"{word}{n}": n for word in ("zona", "zone", "Z") for n in GROUND_ACCELERATION},
+)
 Zone = Annotated[int, ZONE]
 BaseShear = Annotated[
     float, Number(Text("Corte basal, Q0", "Base shear, Q0"), 0, 2e6, units.FORCE, above=True)

@@ -5,6 +5,7 @@ from typing import Any
 
 from calcserver.base import Source, Text, note, units
 from calcserver.design.calculation import Calculation, declaration_of
+from calcserver.design.code import ShearScaling
 from calcserver.design.drift import AXES
 from calcserver_chile.common.shear import MAXIMUM, MINIMUM, Scaling
 
@@ -100,6 +101,15 @@ def state_scaling(
     value, formula = calculation[shear] * found.forces, f"{{{shear}}}*{{{on_forces}}}"
     calculation.state(design, "Q", _DESIGN_SHEAR, value, units.FORCE, formula=formula)
     return found
+
+
+def stated_scaling(calculation: Calculation, direction: int, source: Source) -> ShearScaling | None:
+    """What `state_scaling` found; None in the static method, which does not scale."""
+    names = ("modal_shear", "force_factor", "displacement_factor")
+    shear, *factors = (calculation.get(f"{name}_{SUFFIXES[direction]}") for name in names)
+    if shear is None:
+        return None
+    return ShearScaling(shear, calculation["q_min"], factors[0], factors[1], source)
 
 
 def state_r1(

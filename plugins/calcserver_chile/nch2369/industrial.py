@@ -81,6 +81,7 @@ def admitted_damping(damping: float) -> float:
 class Nch2369(SeismicCode):
     member_rules = MappingProxyType({"concrete": "NCh430-DS60"})
     modal_mass_source: Source
+    minimum_shear_source: Source
     drift_source: Source
     drift_expression: str
 
@@ -155,7 +156,7 @@ class Nch2369(SeismicCode):
         return response, self._scale(calculation, direction)
 
     def _method_checks(self, values: Values, observed: Observed) -> list[Check]:
-        return modal_mass(observed, MODAL_MASS, self.modal_mass_source)
+        return modal_mass(observed, values.get("modal_mass") or MODAL_MASS, self.modal_mass_source)
 
     def _earthquake(
         self, calculation: Calculation, structure: Structure, direction: int, spectrum: Spectrum
@@ -189,7 +190,10 @@ class Nch2369(SeismicCode):
                 units.SIZE,
                 source=self.drift_source,
             )
-            directions.append(Direction(period, spectrum, quake.base_shear, quake.response, roof))
+            scaling = steps.stated_scaling(calculation, direction, self.minimum_shear_source)
+            directions.append(
+                Direction(period, spectrum, quake.base_shear, quake.response, roof, scaling)
+            )
             quakes.append(quake)
             amplified.append(moved)
         ratios = self._drifts(calculation, structure, amplified) / levels.storey_heights[:, None]

@@ -56,6 +56,14 @@ STATIC_HEIGHT = Unconfirmed(
     ),
     "static_height",
 )
+MODAL_MASS = Unconfirmed(
+    _NAME,
+    Text(
+        "los modos deben sumar el 90 % de la masa, como en NCh433 6.3.3",
+        "the modes must hold 90 % of the mass, as in NCh433 6.3.3",
+    ),
+    "modal_mass",
+)
 
 _REDUCTIONS = Text(
     "I = {i:g}; R = {r:g}; ξ = {damping:g}; limitado a I·Cmáx; sin escalar a Qmín",
@@ -118,9 +126,21 @@ class Nch2369Of2003(Nch2369):
             ),
             None,
         ),
+        Field(
+            "modal_mass",
+            Text("Masa modal exigida", "Modal mass required"),
+            Number(
+                Text("Vacío toma 0,90, sin confirmar", "Blank takes 0.90, unconfirmed"),
+                0.5,
+                1,
+                units.FRACTION,
+            ),
+            None,
+        ),
     )
     example = MappingProxyType({"zone": 3, "soil": "II", "category": "C2", "r": 5, "damping": 0.05})
     modal_mass_source = Source("NCh433 6.3.3", UNCONFIRMED)
+    minimum_shear_source = clause("5.4.5")
     drift_source = clause("6.1, 6.3")
     drift_expression = "(d0 + R1·dd)/h"
 
@@ -207,6 +227,8 @@ class Nch2369Of2003(Nch2369):
 
     def _method_checks(self, values: Values, observed: Observed) -> list[Check]:
         if values["method"] != STATIC:
+            if values["modal_mass"] is None:
+                MODAL_MASS.flag()
             return super()._method_checks(values, observed)
         if values["static_height"] is None:
             STATIC_HEIGHT.flag()
@@ -231,7 +253,8 @@ class Nch2369Of2003(Nch2369):
             outcome = reviewing.static(observed, direction, clause("5.3.2"), required)
         else:
             scale = partial(self._scale, calculation, direction)
-            outcome = reviewing.modal(calculation, observed, direction, clause("5.4.5"), scale)
+            source = self.minimum_shear_source
+            outcome = reviewing.modal(calculation, observed, direction, source, scale)
         if outcome.displacements is None:
             return outcome._replace(least=r)
         return outcome._replace(

@@ -80,6 +80,7 @@ class Nch2369Of2025(Nch2369):
     )
     example = MappingProxyType({"zone": 3, "soil": "C", "category": "II", "r": 5, "damping": 0.05})
     modal_mass_source = clause("5.6.2")
+    minimum_shear_source = clause("5.12")
     drift_source = clause("6.1, 6.3")
     drift_expression = "(d + 0.3·d⊥)/h"
 
@@ -92,7 +93,7 @@ class Nch2369Of2025(Nch2369):
 
     def _limits(self, calculation: Calculation) -> None:
         limit = partial(calculation.call, weight="total_weight")
-        limit("q_min", "Qmin", of2025.shear_limits, "Qmin", source=clause("5.12"))
+        limit("q_min", "Qmin", of2025.shear_limits, "Qmin", source=self.minimum_shear_source)
         if calculation["r"] > of2025.NO_MAXIMUM_UP_TO_R:
             limit("q_max", "Qmax", of2025.shear_limits, "Qmax", source=clause("5.13"))
 
@@ -148,5 +149,6 @@ class Nch2369Of2025(Nch2369):
             to_elastic = calculation["damping_factor"]
             divisor = r_star and r_star / calculation["damping_factor"]
         scale = partial(self._scale, calculation, direction)
-        outcome = reviewing.modal(calculation, observed, direction, clause("5.12"), scale, divisor)
+        source = self.minimum_shear_source
+        outcome = reviewing.modal(calculation, observed, direction, source, scale, divisor)
         return outcome._replace(drifts=to_elastic, least=1.0)

@@ -16,6 +16,14 @@ _REPEALED = Text(
     "el decreto de emergencia de 2010 (DS117) fue derogado por el DS61; se admite Of96, DS61",
     "the emergency decree of 2010 (DS117) was repealed by DS61; allowed: Of96, DS61",
 )
+_AMENDED = Text(
+    "el texto de 2009 rige junto con el DS61: use DS61, u Of96 para la edición de 1996",
+    "the 2009 text applies together with DS61: use DS61, or Of96 for the 1996 edition",
+)
+_SPELLINGS = {
+    OF96.key: ("Of96", "Of.96", "Of1996", "Of.1996", "96", "1996"),
+    DS61.key: ("DS61", "DS-61", "D.S.61", "DS N°61", "D.S. N°61", "DS61/2011", "61", "2011"),
+}
 SITE_STUDY = Text(
     "el suelo F requiere un estudio especial del sitio (DS61 Art. 6)",
     "soil F needs a special site study (DS61 Art. 6)",
@@ -25,25 +33,33 @@ EDITION = Choice(
     Text("Edición de NCh433", "Edition of NCh433"),
     EDITIONS,
     aliases={
-        **dict.fromkeys(("1996", "NCh433.Of96", "NCh433-Of96"), OF96.key),
-        **dict.fromkeys(("D.S.61", "NCh433+DS61", "NCh433-DS61"), DS61.key),
+        f"{code}{name}": key
+        for key, names in _SPELLINGS.items()
+        for name in names
+        for code in ("", "NCh433", "NCh433.", "NCh433-", "NCh433+", "NCh433:")
     },
     refused={
         **dict.fromkeys(("2026", "NCh433:2026", "NCh433-2026"), _NOT_AVAILABLE),
         **dict.fromkeys(("2010", "DS117"), _REPEALED),
+        **dict.fromkeys(("2009", "Mod.2009", "Of96 Mod.2009", "NCh433.Of96 Mod.2009"), _AMENDED),
     },
 )
 
 
-def _classes(help: Text, names: Iterable[str], refused: dict[str | int, Text]) -> Choice:
+def _classes(
+    help: Text, names: Iterable[str], words: Iterable[str], refused: dict[str | int, Text]
+) -> Choice:
+    """Each class is also known after one of `words`, and a Roman numeral by its number."""
     options = list(names)
-    numerals = {number: roman for number, roman in ROMAN.items() if roman in options}
-    return Choice(help, options, aliases=numerals, refused=refused)
+    aliases = {number: roman for number, roman in ROMAN.items() if roman in options}
+    aliases |= {f"{word} {name}": name for word in words for name in options}
+    return Choice(help, options, aliases=aliases, refused=refused)
 
 
 def soil_kind(*editions: Edition) -> Choice:
     help = Text("Tipo de suelo (DS61: A a E; Of96: I a IV)", "Soil (DS61: A to E; Of96: I to IV)")
-    return _classes(help, (name for one in editions for name in one.soils), {"F": SITE_STUDY})
+    names = (name for one in editions for name in one.soils)
+    return _classes(help, names, ("suelo", "tipo", "soil", "type"), {"F": SITE_STUDY})
 
 
 def category_kind(*editions: Edition) -> Choice:
@@ -51,7 +67,8 @@ def category_kind(*editions: Edition) -> Choice:
         "Categoría de ocupación (vivienda: II en DS61, C en Of96)",
         "Occupancy category (housing: II in DS61, C in Of96)",
     )
-    return _classes(help, (name for one in editions for name in one.importances), {})
+    names = (name for one in editions for name in one.importances)
+    return _classes(help, names, ("categoría", "category"), {})
 
 
 def system_kind(*editions: Edition) -> Choice:

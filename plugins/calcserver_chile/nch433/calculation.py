@@ -84,7 +84,7 @@ class Nch433Calculation(Calculation):
     def shear_limits(self) -> None:
         """After the step `total_weight`."""
         limits = (
-            ("q_min", "Qmin", self.edition.clause("6.3.7.1", "14")),
+            ("q_min", "Qmin", self.edition.minimum_shear),
             ("q_max", "Qmax", self.edition.clause("6.3.7.2")),
         )
         for key, field, source in limits:

@@ -10,15 +10,19 @@ from calcserver.base import (
     STANDARD,
     Array,
     Check,
+    Label,
     Passage,
     Source,
     Text,
+    collecting_notes,
+    joined,
     note,
     units,
     warn,
 )
-from calcserver.design.building import Building
-from calcserver.design.code import Design, Direction, Values
+from calcserver.design.building import Brace, Building, Column
+from calcserver.design.code import Combination, Design, Direction, Values
+from calcserver.design.cross_sections import CONCRETE, MASONRY
 from calcserver.design.response import Response
 from calcserver.design.structure import Structure
 from calcserver_chile.common import earthquakes, level_tables, shear, steps
@@ -36,6 +40,8 @@ from calcserver_chile.nch433.tables import (
     MIXED_RC,
     MODAL_MASS,
     MODAL_MASS_SOURCE,
+    RC_FRAMES,
+    RC_WALLS,
     Edition,
 )
 from calcserver_chile.nch3171.combinations import EARTHQUAKES
@@ -53,6 +59,12 @@ _ALREADY_CRACKED = Text(
     "el modelo ya tiene secciones agrietadas, y δu usa 1,5·T*: dé los períodos agrietados",
     "the model already has cracked sections, and δu uses 1.5·T*: give the cracked periods",
 )
+_OTHER_MATERIALS = Text(
+    "el sistema declarado es de hormigón armado, y hay muros, columnas o diagonales de otro "
+    "material ({families}): un sistema mixto toma los menores R y R0 (NCh433 5.7.2, 5.7.3)",
+    "the system declared is of reinforced concrete, and some walls, columns or braces are of "
+    "another material ({families}): a mixed system takes the lowest R and R0 (NCh433 5.7.2, 5.7.3)",
+)
 _SHIFTED = Text(
     "los modelos con masas desplazadas usan el R* del modelo sin desplazar, y cada uno se "
     "escala con su propio corte basal",
@@ -68,6 +80,12 @@ def _is_cracked(building: Building) -> bool:
     )
 
 
+def _resisting_families(building: Building) -> set[Label]:
+    bars: list[Column | Brace] = [*building.columns, *building.braces]
+    materials = (*(bar.section.material for bar in bars), *(w.material for w in building.walls))
+    return {material.family for material in materials}
+
+
 class BuildingDesign:
     def __init__(self, edition: Edition, values: Values, structure: Structure) -> None:
         self.edition, self.values, self.structure = edition, values, structure
@@ -78,6 +96,7 @@ class BuildingDesign:
         self.elastic = [structure.spectral(direction, ordinates) for direction in range(2)]
 
     def run(self) -> Design:
+        self._warn_of_other_materials()
         self._weight_and_limits()
         (along_x, quake_x), (along_y, quake_y) = map(self._direction, range(2))
         quakes, responses = (quake_x, quake_y), (along_x.response, along_y.response)
@@ -101,8 +120,21 @@ class BuildingDesign:
             [*self._method_checks(quakes), *self._system_checks(), *gap_checks],
             self.calculation.steps,
             [*self._level_tables(quakes), gaps],
-            earthquakes.building_combinations(*allowable_rules(self.edition.key)),
+            self._allowable_combinations(),
         )
+
+    def _warn_of_other_materials(self) -> None:
+        others = _resisting_families(self.structure.building) - {CONCRETE}
+        has_own_factor = self.values["r" if self.is_static else "r0"] is not None
+        if others and self.values["system"] in (RC_WALLS, RC_FRAMES) and not has_own_factor:
+            warn(_OTHER_MATERIALS.format(families=joined(sorted(others))))
+
+    def _allowable_combinations(self) -> list[Combination]:
+        """Only masonry is designed with them, so only then do they bear on a result."""
+        is_used = MASONRY in _resisting_families(self.structure.building)
+        with collecting_notes(pass_on=is_used):
+            rules = allowable_rules(self.edition.key, self.values.get("allowable_factor"))
+        return earthquakes.building_combinations(*rules)
 
     def _weight_and_limits(self) -> None:
         calculation = self.calculation
@@ -134,7 +166,8 @@ class BuildingDesign:
         quake = self._static(direction) if self.is_static else self._modal(direction, r_star)
         spectrum = design_spectrum(self.edition, self.values, direction, r_star)
         roof = self._roof_displacement(direction)
-        return Direction(period, spectrum, quake.base_shear, quake.response, roof), quake
+        scaling = steps.stated_scaling(self.calculation, direction, self.edition.minimum_shear)
+        return Direction(period, spectrum, quake.base_shear, quake.response, roof, scaling), quake
 
     def _static(self, direction: int) -> Earthquake:
         base_shear = self.calculation.static_shear(direction)

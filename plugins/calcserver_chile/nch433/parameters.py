@@ -13,6 +13,7 @@ from calcserver_chile.common.arguments import (
 )
 from calcserver_chile.nch433 import arguments
 from calcserver_chile.nch433.functions.base_shear import LIMIT_TO_QMAX, ONE_STOREY
+from calcserver_chile.nch433.functions.combinations import ALLOWABLE_FACTOR
 from calcserver_chile.nch433.functions.deformations import NEIGHBOUR, PROPERTY_LINE
 from calcserver_chile.nch433.tables import STOREY_FORMULA_SYSTEMS, WALL_SYSTEMS, Edition
 
@@ -96,6 +97,8 @@ def building_parameters(edition: Edition) -> list[Field]:
             None,
         ),
     ]
+    label = Text("Factor de E, tensiones admisibles", "Factor on E, allowable stress")
+    allowable = Field("allowable_factor", label, ALLOWABLE_FACTOR, None)
     return [
         Field(
             "system",
@@ -114,7 +117,7 @@ def building_parameters(edition: Edition) -> list[Field]:
         Field(
             "one_storey", Text("Usar 0,8·C (un piso)", "Use 0.8·C (one storey)"), ONE_STOREY, False
         ),
-        *(cracked if edition.amended else ()),
+        *(cracked if edition.amended else [allowable]),
         Field("gap_x", Text("Separación en X", "Gap in X"), _GAP, None),
         Field("gap_y", Text("Separación en Y", "Gap in Y"), _GAP, None),
         Field(

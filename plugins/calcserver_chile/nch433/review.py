@@ -97,7 +97,7 @@ class TablesReview:
         return reviewing.static(self.observed, direction, self.edition.clause("6.2.3"), required)
 
     def _modal(self, direction: int, r_star: float | None) -> Outcome:
-        source = self.edition.clause("6.3.7.1", "14")
+        source = self.edition.minimum_shear
         divisor = r_star if self.observed.elastic else 1.0
         scale = partial(self.calculation.scaling, direction)
         return reviewing.modal(self.calculation, self.observed, direction, source, scale, divisor)

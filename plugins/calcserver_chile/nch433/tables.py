@@ -84,6 +84,10 @@ class Edition(NamedTuple):
             return Source(f"DS61 Art. {article}", STANDARD)
         return cite(f"NCh433 {number}")
 
+    @property
+    def minimum_shear(self) -> Source:
+        return self.clause("6.3.7.1", "14")
+
     def table(self, number: str) -> Source:
         """For the tables that changed in 2009, whose 1996 print is known at second hand."""
         return cite(f"NCh433 Tabla {number}", STANDARD if self.amended else SECONDARY)

@@ -1,12 +1,28 @@
 """The load combinations that go with each edition: its own in Of96, NCh3171's with DS61."""
 
 from collections.abc import Sequence
+from typing import Annotated
 
-from calcserver.base import SECONDARY, UNCONFIRMED, Source, Text, Unconfirmed, cell_function
+from calcserver.base import (
+    SECONDARY,
+    UNCONFIRMED,
+    InputError,
+    Number,
+    Source,
+    Text,
+    Unconfirmed,
+    cell_function,
+)
 from calcserver_chile.nch433.arguments import EditionName
 from calcserver_chile.nch433.tables import EDITIONS
 from calcserver_chile.nch3171 import effects
-from calcserver_chile.nch3171.combinations import ALLOWABLE, STRENGTH, STRENGTH_SOURCE, Factors
+from calcserver_chile.nch3171.combinations import (
+    ALLOWABLE,
+    STRENGTH,
+    STRENGTH_SOURCE,
+    Factors,
+    replacing,
+)
 
 OF96_SOURCE = Source("NCh433.Of96 5.2; ACI 318 9.2", SECONDARY)
 
@@ -26,6 +42,18 @@ OF96_ALLOWABLE = Unconfirmed(
         "las combinaciones para tensiones admisibles, D + L ± E y D ± E",
         "the allowable-stress combinations, D + L ± E and D ± E",
     ),
+    "allowable_factor",
+)
+ALLOWABLE_FACTOR = Number(
+    Text(
+        "Factor de E en las tensiones admisibles de Of96; vacío toma 1",
+        "Factor on E in the allowable-stress combinations of Of96; blank takes 1",
+    ),
+    0.5,
+    2,
+)
+_IDLE_FACTOR = Text(
+    "solo se admite con Of96 y tensiones admisibles", "allowed only with Of96 and allowable stress"
 )
 
 _SOURCE = Source("NCh3171:2017 9.1.1, 9.2.1 (DS61); NCh433.Of96 5.2 (Of96)", SECONDARY)
@@ -37,18 +65,23 @@ def strength_rules(edition: str) -> tuple[Sequence[Factors], Source]:
     )
 
 
-def allowable_rules(edition: str) -> tuple[Sequence[Factors], Source]:
+def allowable_rules(edition: str, factor: float | None) -> tuple[Sequence[Factors], Source]:
     if EDITIONS[edition].amended:
         return ALLOWABLE, Source("NCh3171 9.2.1", STRENGTH_SOURCE.status)
-    return _OF96_ALLOWABLE, Source(OF96_ALLOWABLE.clause, UNCONFIRMED)
-
-
-def _rules(edition: str, basis: str) -> Sequence[Factors]:
-    if basis == effects.STRENGTH_DESIGN:
-        return strength_rules(edition)[0]
-    if not EDITIONS[edition].amended:
+    if factor is None:
         OF96_ALLOWABLE.flag()
-    return allowable_rules(edition)[0]
+    rules = replacing(_OF96_ALLOWABLE, "E", {1.0: factor} if factor else {})
+    return rules, Source(OF96_ALLOWABLE.clause, UNCONFIRMED)
+
+
+def _rules(edition: str, basis: str, allowable_factor: float | None) -> Sequence[Factors]:
+    by_strength = basis == effects.STRENGTH_DESIGN
+    if allowable_factor and (by_strength or EDITIONS[edition].amended):
+        raise InputError(_IDLE_FACTOR).at("allowable_factor")
+    rules, _ = (
+        strength_rules(edition) if by_strength else allowable_rules(edition, allowable_factor)
+    )
+    return rules
 
 
 @cell_function(
@@ -65,9 +98,11 @@ def combinations(
     ey: effects.QuakeY,
     roof_live: effects.RoofLive | None = None,
     basis: effects.Basis = effects.STRENGTH_DESIGN,
+    *,
+    allowable_factor: Annotated[float | None, ALLOWABLE_FACTOR] = None,
 ) -> effects.Combined:
     cases = {"D": dead, "L": live, "Lr": roof_live, "Ex": ex, "Ey": ey}
-    return effects.combined(_rules(edition, basis), cases)
+    return effects.combined(_rules(edition, basis, allowable_factor), cases)
 
 
 @cell_function(
@@ -84,5 +119,9 @@ def envelope(
     ey: effects.QuakeY,
     roof_live: effects.RoofLive | None = None,
     basis: effects.Basis = effects.STRENGTH_DESIGN,
+    *,
+    allowable_factor: Annotated[float | None, ALLOWABLE_FACTOR] = None,
 ) -> dict[str, float | str]:
-    return combinations(edition, dead, live, ex, ey, roof_live, basis).envelope()
+    return combinations(
+        edition, dead, live, ex, ey, roof_live, basis, allowable_factor=allowable_factor
+    ).envelope()

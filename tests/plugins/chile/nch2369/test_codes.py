@@ -159,3 +159,17 @@ def test_elastic_spectrum_refuses_a_damping_without_a_rule(code_id):
 def test_live_formulas_give_the_cached_values(code_id, cells):
     code, values = code_and_values(code_id, **cells)
     assert_formulas_give_values(code, values, analyse(frame_building(2), code, values))
+
+
+def test_the_modal_mass_of_2003_is_unconfirmed_and_can_be_replaced():
+    assert "90 % of the mass" in notes_while(reviewed, OLD, TABLES)
+    assert "90 % of the mass" not in notes_while(reviewed, OLD, TABLES, modal_mass=0.97)
+    assert verdicts(reviewed(OLD, TABLES, modal_mass=0.97), ["1"])["modal_mass_x"] == "fail"
+
+
+def test_2025_reports_a_factor_on_forces_alone():
+    soft = ShearBuilding(4, (1e3, 1.5e3, 2.2e3, 1.2e3))
+    scaling = designed(NEW, soft.building()).directions[0].scaling
+    assert scaling.minimum == approx(0.25 * 0.56 * 1.05 * soft.weight)
+    assert scaling.forces == approx(scaling.minimum / scaling.unscaled)
+    assert scaling.displacements == 1

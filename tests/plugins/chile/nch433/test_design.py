@@ -10,10 +10,10 @@ from calcserver import InputError
 from calcserver.base import speaking
 from calcserver.design.analysis import analyse
 from calcserver.design.building import CROWDS, ORDINARY, ROOF, TANK
-from calcserver.design.cross_sections import Modifiers
+from calcserver.design.cross_sections import MASONRY, Modifiers
 from calcserver.design.forces import force_envelope
 from calcserver_chile.common.earthquakes import Earthquake
-from support.buildings import frame_building
+from support.buildings import CONCRETE_25, frame_building
 from support.codes import (
     assert_formulas_give_values,
     code_and_values,
@@ -273,3 +273,33 @@ def test_refusals(cells, reason):
 def test_live_formulas_give_the_cached_values(code_id, cells):
     code, values = code_and_values(code_id, **cells)
     assert_formulas_give_values(code, values, analyse(frame_building(3, walls=WALLS), code, values))
+
+
+def test_the_scaling_to_the_minimum_is_reported():
+    _, ordinates = reduced_spectrum(FLEXIBLE, 0)
+    unscaled, least = FLEXIBLE.spectral(0, ordinates)[SHEAR][0], 0.07 * FLEXIBLE.weight
+    scaling = designed(DS61, FLEXIBLE.building()).directions[0].scaling
+    assert scaling[:4] == approx((unscaled, least, least / unscaled, least / unscaled), rel=CLOSE)
+    assert designed(DS61, STIFF.building(), method="static").directions[0].scaling is None
+
+
+def masonry_building():
+    building = frame_building(walls=WALLS)
+    brick = CONCRETE_25._replace(family=MASONRY)
+    return replace(building, walls=[replace(wall, material=brick) for wall in building.walls])
+
+
+def test_a_concrete_system_with_other_materials_is_warned_of():
+    warning = "a mixed system takes the lowest R"
+    assert warning in notes_while(designed, DS61, masonry_building())
+    assert warning not in notes_while(designed, DS61, masonry_building(), system="rc_masonry")
+    assert warning not in notes_while(designed, DS61, frame_building(walls=WALLS))
+
+
+def test_the_allowable_stress_rules_of_1996_are_flagged_for_masonry_and_can_be_replaced():
+    flag, building = "allowable-stress combinations", masonry_building()
+    assert flag in notes_while(designed, OF96, building)
+    assert flag not in notes_while(designed, OF96, frame_building())
+    assert flag not in notes_while(designed, OF96, building, allowable_factor=1.2)
+    own = designed(OF96, building, allowable_factor=1.2).allowable_combinations
+    assert own[-1].factors == {"D": 1.0, "Ey": 1.2}

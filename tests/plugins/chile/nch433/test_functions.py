@@ -282,3 +282,29 @@ def test_forces_add_up_to_the_base_shear(storeys, shear):
     assert min(table["F"]) > 0
     assert (sum(table["F"]), table["Q"][0], sum(table["Ak"])) == approx((shear, shear, 1))
     assert table["M"][0] == approx(heights @ table["F"])
+
+
+def test_own_seismic_factor_for_allowable_stress():
+    effects = {"dead": 100, "live": 30, "ex": 40, "ey": 10, "allowable_factor": 1.25}
+    assert call("CL_NCH433_ENVELOPE", "Of96", basis="ASD", **effects)["max"] == approx(180)
+    with pytest.raises(InputError, match="allowable_factor"):
+        call("CL_NCH433_ENVELOPE", "DS61", basis="ASD", **effects)
+
+
+@pytest.mark.parametrize(
+    ("site", "ordinate"),
+    [
+        (("DS-61", "Zona 3", "suelo C", "Categoría II"), 1.155),
+        (("D.S. N°61", "Z3", "c", 2), 1.155),
+        ((2011, "3", "tipo C", "ii"), 1.155),
+        (("NCh 433 Of.96", 3, "tipo II", "C"), 0.94094),
+        ((96, 3, 2, "categoria c"), 0.94094),
+    ],
+)
+def test_usual_spellings(site, ordinate):
+    assert call("CL_NCH433_SA", 0.4, *site) == approx(ordinate, rel=1e-4)
+
+
+def test_the_2009_text_alone_is_no_edition():
+    with speaking("en"), pytest.raises(InputError, match="together with DS61"):
+        call("CL_NCH433_SA", 0.4, "Of96 Mod.2009", 3, "C", "II")
