@@ -53,6 +53,7 @@ _CAPPED = Text(
 class Clauses(NamedTuple):
     weight: Source
     static: Source
+    least_coefficient: Source
     static_torsion: Source
     modal: Source
     stability: Source

@@ -4,11 +4,13 @@ import math
 from collections.abc import Mapping, Sequence
 
 from calcserver.base import STANDARD, Choice, Label, Number, Source, Text, Unconfirmed, units
+from calcserver_venezuela.common.sources import cite
 
 Factors = Mapping[str, float]
 """By case. The earthquakes have lost their signs, so each acts in its worse sense."""
 
-SOURCE = Source("FONDONORMA 1753:2006 Tabla 9-3", STANDARD)
+SOURCE = cite("FONDONORMA 1753:2006 Tabla 9-3", STANDARD)
+OVERSTRENGTH_SOURCE = Source("FONDONORMA 1753:2006 9.3.1", STANDARD)
 
 THIRTY_PERCENT = Label("100/30", "100 % + 30 %", "100 % + 30 %")
 SRSS = Label("srss", "raíz cuadrática", "SRSS")

@@ -5,8 +5,9 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from calcserver.base import Array, Check, ModelError, Text, note, warn
+from calcserver.base import Array, Check, ModelError, Step, Text, joined, note, units, warn
 from calcserver.design.code import DEAD, LIVE, ROOF_LIVE, Combination, Design, Direction
+from calcserver.design.cross_sections import CONCRETE
 from calcserver.design.drift import AXES
 from calcserver.design.response import Response, envelope
 from calcserver.design.structure import Structure
@@ -29,6 +30,12 @@ _SKEW = Text(
 _SECOND_ORDER = Text(
     "sismo en {axis}: θ = {theta:.3f}; derivas y solicitaciones se amplifican por 1/(1 − θ)",
     "earthquake in {axis}: θ = {theta:.3f}; drifts and member forces are amplified by 1/(1 − θ)",
+)
+_NO_OVERSTRENGTH = Text(
+    "estas columnas deben resistir las combinaciones con Ω0, que este libro no les aplica: use "
+    "VE_COVENIN2001_OVERSTRENGTH",
+    "these columns must resist the combinations with Ω0, which this workbook does not apply to "
+    "them: use VE_COVENIN2001_OVERSTRENGTH",
 )
 _UNSTABLE = Text(
     "el piso {storey} es inestable en {axis} bajo su peso (θ = {theta:.2f}): redimensione",
@@ -57,8 +64,7 @@ class BuildingDesign:
             warn(_SKEW)
         (x, quake_x, checks_x), (y, quake_y, checks_y) = map(self._direction, range(2))
         quakes = (quake_x, quake_y)
-        # Either earthquake may govern either component, through the twist that it causes.
-        drifts = envelope([x.response, y.response]).worst_drifts
+        drifts = self._worst_drifts(x.response, y.response)
         return Design(
             structure,
             _STATIC if calculation.is_static else _MODAL,
@@ -66,7 +72,7 @@ class BuildingDesign:
             self._cases(x.response, y.response),
             self._combinations(),
             [calculation.drift_rule(drifts / self.levels.storey_heights[:, None])],
-            [*self._method_checks(), *checks_x, *checks_y],
+            [*self._method_checks(), *checks_x, *checks_y, *self._overstrength_checks()],
             calculation.steps,
             [
                 level_tables.regularity_table(calculation),
@@ -100,16 +106,53 @@ class BuildingDesign:
         )
         stability = replace(
             calculation.stability_check(direction, theta),
+            steps=self._theta_steps(direction, quake, int(theta.argmax())),
             demand_formula=f"MAX({{stability.theta_{SUFFIXES[direction]}}})",
         )
         shear = float(quake.plain.shears[0, direction])
         period = structure.dominant_period(direction)
-        result = Direction(period, calculation.spectrum(direction), shear, response, roof)
+        result = Direction(
+            period, calculation.spectrum(direction), shear, response, roof, quake.scaling
+        )
         return result, quake, [stability, *calculation.separation_checks(direction)]
+
+    def _worst_drifts(self, x: Response, y: Response) -> Array:
+        """(n, 2), before each component's own amplification.
+
+        Either earthquake may govern either component, through the twist that it causes, and it
+        is amplified by the R that reduced it.
+        """
+        factors = np.array([self.calculation.of("drift_factor", d) for d in range(2)])
+        return envelope([x.scaled(factors[0]), y.scaled(factors[1])]).worst_drifts / factors
+
+    def _overstrength_checks(self) -> list[Check]:
+        columns = measures.columns_under_walls(self.structure.building)
+        names = [c.name for c in columns if c.section.material.family == CONCRETE]
+        if not names:
+            return []
+        title = Text("Columnas bajo muros discontinuos", "Columns under discontinued walls")
+        source, place = combinations.OVERSTRENGTH_SOURCE, joined(dict.fromkeys(names))
+        return [Check("overstrength", title, source, place=place, reason=_NO_OVERSTRENGTH)]
 
     def _theta(self, direction: int, quake: Earthquake) -> Array:
         ratios = quake.plain.drifts[:, direction] / self.levels.storey_heights
         return stability_coefficients(ratios, self.levels.weights, quake.plain.shears[:, direction])
+
+    def _theta_steps(self, direction: int, quake: Earthquake, storey: int) -> list[Step]:
+        levels, plain = self.levels, quake.plain
+        drift, shear = abs(plain.drifts[storey, direction]), plain.shears[storey, direction]
+        terms = (
+            ("δe", Text("Deriva elástica del centro", "Elastic centre drift"), drift, units.SIZE),
+            (
+                "ΣW",
+                Text("Peso soportado", "Weight above"),
+                levels.weights_above[storey],
+                units.FORCE,
+            ),
+            ("V", Text("Cortante", "Shear"), shear, units.FORCE),
+            ("h", Text("Altura", "Height"), levels.storey_heights[storey], units.LENGTH),
+        )
+        return [Step("", label, value, unit, symbol=symbol) for symbol, label, value, unit in terms]
 
     def _second_order(self, direction: int, response: Response, theta: Array) -> Response:
         worst = {"axis": AXES[direction], "theta": theta.max()}

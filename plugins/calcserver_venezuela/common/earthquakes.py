@@ -1,12 +1,12 @@
 """The earthquake of one direction on a model, by either method, with its torsion."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from calcserver.base import Array, Table, Text, units
+from calcserver.base import Array, Source, Table, Text, units
+from calcserver.design.code import ShearScaling
 from calcserver.design.response import Response, envelope
 from calcserver.design.structure import Structure
 from calcserver.solver.combination import rayleigh_period
@@ -14,7 +14,7 @@ from calcserver_venezuela.common import level_tables, static
 from calcserver_venezuela.common.calculation import SUFFIXES, CoveninCalculation
 from calcserver_venezuela.common.level_tables import titled
 from calcserver_venezuela.common.measures import plan_of, storey_rigidity
-from calcserver_venezuela.common.torsion import moments_at_levels
+from calcserver_venezuela.common.torsion import Torques, in_one_sense, moments_at_levels
 
 FORCES_TITLE = Text("Fuerzas estáticas equivalentes", "Equivalent static forces")
 TORSION_TITLE = Text("Torsión estática equivalente", "Equivalent static torsion")
@@ -26,6 +26,7 @@ class Earthquake(NamedTuple):
     plain: Response
     response: Response
     tables: list[Table]
+    scaling: ShearScaling
 
 
 def rayleigh_displacements(structure: Structure, direction: int) -> tuple[Array, float]:
@@ -37,14 +38,14 @@ def rayleigh_displacements(structure: Structure, direction: int) -> tuple[Array,
 
 
 def twisted(
-    structure: Structure, direction: int, forces: Array, torques: Sequence[Array], centres: Array
+    structure: Structure, direction: int, forces: Array, torques: Torques, centres: Array
 ) -> list[Response]:
-    """Under the forces with each set of storey torques, about those centres of rigidity."""
+    """Under the forces with the storey torques of each sense, about those centres of rigidity."""
     plain, across = structure.lateral(direction, forces), 1 - direction
     masses, rigidity = structure.levels.centres[:, across], centres[:, across]
     return [
         plain + structure.torsion(moments_at_levels(one, forces, masses, rigidity, direction))
-        for one in torques
+        for one in in_one_sense(torques, forces, masses, rigidity)
     ]
 
 
@@ -58,9 +59,7 @@ def static_earthquake(
     found = static.distribution(shear, top, levels.weights, levels.heights)
     plan = plan_of(structure, direction, found.F)
     torques = calculation.torques(found.V, plan)
-    cases = twisted(
-        structure, direction, found.F, (torques.Mt1, torques.Mt2), storey_rigidity(structure)[0]
-    )
+    cases = twisted(structure, direction, found.F, torques, storey_rigidity(structure)[0])
     forces_table = level_tables.forces_table(
         f"static_{suffix}",
         titled(FORCES_TITLE, direction),
@@ -77,11 +76,19 @@ def static_earthquake(
         torques,
         {"v": level_tables.linked(forces_table.key, "v", found.V)},
     )
+    by_spectrum = calculation.of("mu", direction) * calculation.of("ordinate", direction)
+    unscaled, least = by_spectrum * structure.weight, calculation.of("minimum_shear", direction)
     return Earthquake(
         structure.lateral(direction, found.F),
         envelope(cases),
         [forces_table, torsion_table],
+        _scaling(unscaled, least, calculation.clauses.least_coefficient),
     )
+
+
+def _scaling(unscaled: float, least: float, source: Source) -> ShearScaling:
+    factor = max(1.0, least / unscaled)
+    return ShearScaling(unscaled, least, factor, factor, source)
 
 
 def modal_earthquake(
@@ -97,7 +104,13 @@ def modal_earthquake(
     shears = plain.shears[:, direction]
     torques = calculation["accidental"] * levels.width_across(direction) * shears
     table = level_tables.accidental_table(calculation, levels, direction, shears, torques)
-    return Earthquake(plain, plain + structure.torsion(static.at_levels(torques)), [table])
+    unscaled, least = (calculation.of(key, direction) for key in ("analysed_shear", "least_shear"))
+    return Earthquake(
+        plain,
+        plain + structure.torsion(static.at_levels(torques)),
+        [table],
+        _scaling(unscaled, least, calculation.clauses.modal),
+    )
 
 
 def with_member_factors(structure: Structure, response: Response, factors: Array) -> Response:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -19,6 +20,7 @@ Upright = Column | Wall
 _SLIVER = 0.05  # m²
 _TOUCHING = 1e-4  # m²
 _PARALLEL = 0.02  # rad
+_LEDGE = 0.15  # m: a wall this much wider or longer than the one below still stands on it
 
 
 def measures_of(structure: Structure) -> regularity.Measures:
@@ -84,6 +86,21 @@ def has_skew_members(building: Building) -> bool:
 
 def has_pinned_bases(building: Building) -> bool:
     return any(column.pinned[0] for column in building.columns if column.storey == 0)
+
+
+def columns_under_walls(building: Building) -> list[Column]:
+    """Those that carry a wall, or a part of one, which has no wall below it."""
+    walls: list[list[shapely.Geometry]] = [[] for _ in building.storeys]
+    for wall in building.walls:
+        walls[wall.storey].append(_footprint(wall))
+    plans = [shapely.union_all(storey) for storey in walls]
+    hanging = [above - below.buffer(_LEDGE) for below, above in pairwise(plans)]
+    return [
+        column
+        for column in building.columns
+        if column.storey < len(hanging)
+        and (hanging[column.storey] & _footprint(column)).area > _TOUCHING
+    ]
 
 
 def _footprint(member: Upright) -> shapely.Geometry:

@@ -53,6 +53,23 @@ def senses(offsets: Array) -> Array:
     return np.where(offsets < -_CENTRED, -1.0, 1.0)
 
 
+def _natural_torques(forces: Array, mass_centres: Array, rigidity_centres: Array) -> Array:
+    return from_above(forces * mass_centres) - from_above(forces) * rigidity_centres
+
+
+def in_one_sense(
+    torques: Torques, forces: Array, mass_centres: Array, rigidity_centres: Array
+) -> tuple[Array, Array]:
+    """Mt1 and Mt2, swapped where a storey's eccentricity lies on the other side.
+
+    Each set then twists every storey the same way. Otherwise the storeys' twists would cancel,
+    in the displacements above and in the members that span them.
+    """
+    natural = _natural_torques(forces, mass_centres, rigidity_centres)
+    kept = senses(natural / from_above(forces)) > 0
+    return np.where(kept, torques.Mt1, torques.Mt2), np.where(kept, torques.Mt2, torques.Mt1)
+
+
 def moments_at_levels(
     torques: Array, forces: Array, mass_centres: Array, rigidity_centres: Array, direction: int
 ) -> Array:
@@ -61,6 +78,6 @@ def moments_at_levels(
     The centres are coordinates across the forces. A torque is about the storey's centre of
     rigidity, and positive in the sense in which the storey's shear turns about it.
     """
-    natural = from_above(forces * mass_centres) - from_above(forces) * rigidity_centres
+    natural = _natural_torques(forces, mass_centres, rigidity_centres)
     added = senses(natural / from_above(forces)) * torques - natural
     return at_levels(added if direction else -added)

@@ -8,11 +8,17 @@ from calcserver_venezuela.covenin2001 import tables
 ZONE = Choice(
     Text("Zona sísmica", "Seismic zone"),
     tables.GROUND_ACCELERATION,
+    aliases={f"{word}{n}": n for word in ("zona", "zone", "Z") for n in tables.GROUND_ACCELERATION},
     refused={0: Text("la zona 0 no tiene A0: no aplica", "zone 0 has no A0: not applicable")},
 )
 GROUP = Choice(
     Text("Grupo según el uso", "Group by use"),
     tables.IMPORTANCE,
+    aliases={
+        **{f"{word} {name}": name for word in ("grupo", "group") for name in tables.IMPORTANCE},
+        "B-1": "B1",
+        "B-2": "B2",
+    },
     refused={
         "C": Text(
             "el grupo C no tiene factor de importancia: está exento de la norma",

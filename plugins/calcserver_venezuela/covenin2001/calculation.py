@@ -73,6 +73,7 @@ class Calculation2001(CoveninCalculation):
     clauses = Clauses(
         clause("7.1"),
         clause("9.3"),
+        clause("7.1"),
         torsion.SOURCE,
         clause("9.6.2", UNCONFIRMED),
         deformations.STABILITY_SOURCE,
@@ -87,7 +88,7 @@ class Calculation2001(CoveninCalculation):
         same = ("zone", "group", "material", "design_level")
         overrides = ("control_factor", "drift_factor", "stability_limit", "separation_factor")
         differs = direction and self["structural_type_y"]
-        return {key: key for key in (*same, *overrides, "neighbour_gap")} | {
+        return {key: key for key in (*same, *overrides, "neighbour_gap", "least_gap")} | {
             "form": "form_used",
             "phi": "phi_used",
             "structural_type": "structural_type_y" if differs else "structural_type",

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcserver.base import Array, Check, Step, Text, units, warn
+from calcserver.base import Array, Check, Step, Text, joined, units, warn
 from calcserver.design.building import Wall
 from calcserver.design.drift import AXES
 from calcserver.design.structure import Structure
@@ -16,6 +16,7 @@ from calcserver_venezuela.covenin2001.functions.parameters import design_levels
 from calcserver_venezuela.covenin2001.functions.regularity import least_method
 from calcserver_venezuela.covenin2001.tables import clause
 
+_RANKS = Text("Escala de n", "Scale of n")
 _REQUIRED, _USED = Text("Exigido", "Required"), Text("Usado", "Used")
 _AGAINST = Text("exigido: {required}; usado: {used}", "required: {required}; used: {used}")
 _CRACKED = Text(
@@ -34,12 +35,14 @@ _DUAL = Text(
 
 def _ranked(check: Check, scale: Sequence[str], required: str, used: str) -> Check:
     """A choice must rank no lower than what is required; ranks count from 1."""
+    ranks = joined((joined([rank, name], " = ") for rank, name in enumerate(scale, 1)), "; ")
     return replace(
         check,
         demand=scale.index(required) + 1,
         limit=scale.index(used) + 1,
         place=_AGAINST.format(required=required, used=used),
-        steps=[Step("", _REQUIRED, required), Step("", _USED, used)],
+        expression="n,req ≤ n",
+        steps=[Step("", _REQUIRED, required), Step("", _USED, used), Step("", _RANKS, ranks)],
     )
 
 

@@ -6,7 +6,11 @@ from calcserver_venezuela.common import parameters
 from calcserver_venezuela.common.arguments import ACCIDENTAL, LIVE_SHARE
 from calcserver_venezuela.common.parameters import optional, required
 from calcserver_venezuela.covenin2001 import arguments, tables
-from calcserver_venezuela.covenin2001.functions.deformations import DRIFT_FACTOR, NEIGHBOUR_GAP
+from calcserver_venezuela.covenin2001.functions.deformations import (
+    DRIFT_FACTOR,
+    LEAST_GAP,
+    NEIGHBOUR_GAP,
+)
 from calcserver_venezuela.covenin2001.functions.parameters import WITHIN_LIMITS
 
 _FROM_SITE = Text("; vacío: según Vsp y H", "; blank: from Vsp and H")
@@ -103,4 +107,5 @@ BUILDING = (
         "Separation factor",
         arguments.SEPARATION_FACTOR,
     ),
+    optional("least_gap", "Separación mínima propia", "Own least gap", LEAST_GAP),
 )

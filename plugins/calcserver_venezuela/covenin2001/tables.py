@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from calcserver.base import SECONDARY, Label, Source
 from calcserver.design.building import CROWDS, ORDINARY, PARKING, ROOF, STORAGE, TANK
+from calcserver_venezuela.common.sources import cite
 
 EDITION = "COVENIN 1756:2001"
 
 
 def clause(number: str, status: Label = SECONDARY) -> Source:
-    return Source(f"{EDITION} {number}", status)
+    return cite(f"{EDITION} {number}", status)
 
 
 GROUND_ACCELERATION = {1: 0.10, 2: 0.15, 3: 0.20, 4: 0.25, 5: 0.30, 6: 0.35, 7: 0.40}

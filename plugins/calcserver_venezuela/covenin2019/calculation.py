@@ -63,7 +63,13 @@ def elastic_spectrum(values: Values) -> Spectrum:
 
 class Calculation2019(CoveninCalculation):
     clauses = Clauses(
-        tables.clause("Tabla 20"), static.SOURCE, _GIVEN, _GIVEN, _GIVEN, parameters.DRIFT_SOURCE
+        tables.clause("Tabla 20"),
+        static.SOURCE,
+        static.SOURCE,
+        _GIVEN,
+        _GIVEN,
+        _GIVEN,
+        parameters.DRIFT_SOURCE,
     )
 
     @property

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from calcserver.base import SECONDARY, Label, Source
 from calcserver.design.building import CROWDS, PARKING, ROOF, STORAGE, TANK
+from calcserver_venezuela.common.sources import cite
 
 EDITION = "COVENIN 1756-1:2019"
 
 
 def clause(number: str, status: Label = SECONDARY) -> Source:
-    return Source(f"{EDITION} {number}", status)
+    return cite(f"{EDITION} {number}", status)
 
 
 DESIGN = Label("design", "diseño", "design")

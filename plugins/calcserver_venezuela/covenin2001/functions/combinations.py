@@ -100,7 +100,7 @@ def strength(
         "Combinaciones con sobrerresistencia, como en columnas bajo muros discontinuos",
         "Combinations with overstrength, as for columns under discontinued walls",
     ),
-    Source("FONDONORMA 1753:2006 9.3.1", STANDARD),
+    combinations.OVERSTRENGTH_SOURCE,
     _COMBINED,
 )
 def with_overstrength(

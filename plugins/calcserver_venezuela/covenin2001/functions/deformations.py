@@ -46,7 +46,7 @@ SEPARATION = Unconfirmed(
         "gap to the property line: (R + 1)/2 times the elastic displacement, and at least 3.5 cm "
         "plus 4 ‰ of the height above 6 m; between buildings, the root of the sum of squares",
     ),
-    "separation_factor",
+    "separation_factor, least_gap",
 )
 
 DRIFT_FACTOR = Number(
@@ -61,6 +61,15 @@ NEIGHBOUR_GAP = Number(
     Text(
         "Separación al lindero que requiere el edificio vecino; vacío: no hay",
         "Gap to the property line that the next building needs; blank: there is none",
+    ),
+    0,
+    1000,
+    units.SIZE,
+)
+LEAST_GAP = Number(
+    Text(
+        "Menor separación al lindero; vacío: 3,5 cm más 4 ‰ de la altura sobre 6 m",
+        "Least gap to the property line; blank: 3.5 cm plus 4 ‰ of the height above 6 m",
     ),
     0,
     1000,
@@ -190,8 +199,9 @@ def separation(
     neighbour_gap: Annotated[float | None, NEIGHBOUR_GAP] = None,
     *,
     separation_factor: Annotated[float | None, SEPARATION_FACTOR] = None,
+    least_gap: Annotated[float | None, LEAST_GAP] = None,
 ) -> float:
     SEPARATION.flag()
-    least = 0.035 + 0.004 * max(height - 6, 0.0)
+    least = 0.035 + 0.004 * max(height - 6, 0.0) if least_gap is None else least_gap
     own = max((separation_factor or (r + 1) / 2) * displacement, least)
     return math.hypot(own, neighbour_gap or 0.0)

@@ -31,7 +31,7 @@ WILBUR = Source(
 )
 STATICS = Source(Text("Estática, con diafragma rígido", "Statics, with a rigid floor"), MECHANICS)
 
-_COORDINATE = Number(Text("Coordenada en planta", "Plan coordinate"), -2000, 2000, units.LENGTH)
+_COORDINATE = Number(Text("Coordenada en planta", "Plan coordinate"), -5000, 5000, units.LENGTH)
 _SIDE = Number(Text("Lado de cada rectángulo", "Side of each rectangle"), 0, 2000, units.LENGTH)
 _PART = Number(Text("Peso de cada parte", "Weight of each part"), 0, 1e5, units.FORCE, above=True)
 _MODULUS = Number(Text("Módulo de elasticidad", "Elastic modulus"), 5e4, 2.5e6, units.STRESS)

@@ -97,6 +97,10 @@ _NO_SOFT_DEPTH = Text(
     "sin H1 se toma la forma S3; con H1 < 0,25·H sería S2",
     "without H1 the form S3 is taken; with H1 < 0.25·H it would be S2",
 )
+_SPECIAL_SOILS = Text(
+    "la Tabla 5.1 no cubre los suelos licuables o que se degradan: requieren un estudio de sitio",
+    "Table 5.1 does not cover liquefiable or degrading soils: they need a site study",
+)
 _SOFT_DEPTH_UNUSED = Text(
     "H1 solo se admite con estratos blandos intercalados, y no puede superar H",
     "H1 is allowed only with interbedded soft layers, and cannot exceed H",
@@ -144,6 +148,7 @@ def site(
 ) -> Site:
     if soft_depth is not None and (not interbedded or soft_depth > depth):
         raise InputError(_SOFT_DEPTH_UNUSED).at("soft_depth")
+    note(_SPECIAL_SOILS)
     row = tables.INTERBEDDED if interbedded else _site_row(velocity, depth)
     found = row.high_zones if zone >= tables.FIRST_HIGH_ZONE else row.low_zones
     a0 = ground_acceleration(zone)

@@ -119,9 +119,7 @@ def _model_shears(
     columns = [(bar, m) for bar, m in enumerate(model.members) if isinstance(m, Column)]
     bars = [bar for bar, _ in columns]
     in_frame = np.array([lines[place_of(column.point)[across]] for _, column in columns])
-    cases = earthquakes.twisted(
-        structure, direction, forces, (torques.Mt1, torques.Mt2), frames.centres
-    )
+    cases = earthquakes.twisted(structure, direction, forces, torques, frames.centres)
     shears = np.zeros((len(cases), *frames.stiffness[direction].shape))
     for total, case in zip(shears, cases, strict=True):
         np.add.at(

@@ -8,6 +8,7 @@ from calcserver_venezuela.common.calculation import CoveninCalculation
 from calcserver_venezuela.common.level_tables import titled
 from calcserver_venezuela.covenin2001.functions.torsion import OMEGA_RANGES
 from calcserver_venezuela.covenin2001.hand import method
+from calcserver_venezuela.covenin2001.hand.agreement import agreement
 from calcserver_venezuela.covenin2001.hand.force_tables import DirectionTables
 from calcserver_venezuela.covenin2001.hand.plane_frames import NotApplicable
 from calcserver_venezuela.covenin2001.hand.stiffness_tables import stiffness_passages
@@ -54,3 +55,4 @@ def _direction(
         yield titled(_NO_TORSION, direction) + ". " + error.text + "."
     else:
         yield from tables.of_torsion(lateral, twist)
+        yield agreement(frames.along[direction], twist, structure.levels.names, direction)

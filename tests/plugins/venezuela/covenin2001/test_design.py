@@ -8,7 +8,7 @@ from pytest import approx
 
 from calcserver import InputError
 from calcserver.base import Text
-from calcserver.design.building import PARKING
+from calcserver.design.building import PARKING, PointWeight
 from support.buildings import frame_building
 from support.codes import code_and_values, designed, notes_while, steps_of, verdicts
 from support.covenin import CODE_2001, check_of, table_of
@@ -204,4 +204,51 @@ def test_the_hand_method_says_where_it_does_not_apply(building, reason):
 def test_a_model_unlike_its_type_is_warned_of():
     assert "type I (frames alone)" in notes_while(
         design_of, frame_building(walls=[((0, 0), (6, 0))])
+    )
+
+
+def test_eccentricities_on_opposite_sides_do_not_cancel_the_twist():
+    """A kilogram or two decides each storey's side, and must decide nothing else."""
+    plain = frame_building(4)
+    weights = [PointWeight(3, (0, 5), 0.01), PointWeight(1, (18, 5), 0.05)]
+    roofs = [
+        design_of(one, method="static").directions[1].roof_displacement
+        for one in (plain, replace(plain, point_weights=weights))
+    ]
+    assert roofs[1] == approx(roofs[0], rel=1e-3)
+
+
+def test_a_cross_drift_is_amplified_by_the_r_of_its_own_earthquake():
+    building = frame_building(walls=[((0, 5), (18, 5))])
+    design = design_of(building, structural_type="IV", structural_type_y="I", r_factor=1)
+    under_x, under_y = (one.response.worst_drifts[:, 0] / 3 for one in design.directions)
+    assert (4.8 * under_y > 1.6 * under_x).all()
+    assert design.drift_rules[0].demands[:, 0] == approx(4.8 * under_y)
+
+
+def test_columns_under_a_discontinued_wall_are_not_passed_without_overstrength():
+    whole = frame_building(walls=[((0, 0), (6, 0))])
+    cut = replace(whole, walls=[wall for wall in whole.walls if wall.storey])
+    check = check_of(design_of(cut), "overstrength")
+    assert (check.verdict, check.place.en) == ("not_checked", "C1, C4")
+    assert "overstrength" not in {check.id for check in design_of(whole).checks}
+
+
+@pytest.mark.parametrize("method", ["static", "modal"])
+def test_the_scaling_to_the_least_shear_is_reported(method):
+    soft = frame_building(10, column=(0.7, 0.7))
+    design = design_of(soft, method=method, form="S1", phi=0.65)
+    found, least = design.directions[0], 0.3 / 6 * design.structure.weight
+    assert (found.scaling.minimum, found.base_shear) == approx((least, least))
+    assert found.scaling.forces == approx(least / found.scaling.unscaled)
+    assert found.scaling.forces > 1
+
+
+def test_own_least_gap():
+    assert steps_of(design_of(FRAME.building(), least_gap=90))["separation_x"] == approx(0.9)
+
+
+def test_clauses_read_in_english():
+    assert check_of(design_of(FRAME.building()), "design_level").source.clause.en.endswith(
+        "Table 6.2"
     )

@@ -312,3 +312,7 @@ def test_unconfirmed_values_are_flagged(name, arguments, override):
 def test_refusals(name, arguments, message):
     with pytest.raises(InputError, match=message):
         call(name, *arguments)
+
+
+def test_usual_spellings():
+    assert call("VE_COVENIN2001_AD", 0.5, "Zona 5", "grupo B2", "s2", "0,9", 6) == approx(0.117)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from calcserver.base import units
+from calcserver.base import Text, units
 from calcserver.host.registry import installed
 from support.covenin import CODE_2019, example
 from support.libreoffice import assert_recalculates_to_cache, libreoffice
@@ -41,6 +41,14 @@ def test_the_frames_read_from_the_building_have_the_published_stiffness(filled, 
         axis, order = ("x", "DCBA") if frame.isalpha() else ("y", "87654321")
         found = column(filled, f"hand_wilbur_{axis}", f"k{order.index(frame)}")
         assert found[given["storey"] - 1] / units.STIFFNESS.size() == approx(stiffness, rel=1e-6)
+
+
+def test_the_sheet_says_why_unlike_frames_differ_from_the_model(filled):
+    texts = [part.en for part in filled.outcome.results["details"] if isinstance(part, Text)]
+    along_x, along_y = (text for text in texts if "shear by hand differs" in text)
+    assert "G/C" not in along_x
+    assert "(frame 5)" in along_y
+    assert "(frame 6)" in along_y
 
 
 def test_the_model_is_the_bare_frame_with_shear_strain(filled):
