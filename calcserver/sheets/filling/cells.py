@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from numbers import Real
 from typing import Any
 
-from calcserver.base import Column, Text, say
+from calcserver.base import Column, Text, joined, say
 from calcserver.base.units import NONE, Dimension
 from calcserver.sheets.page import looks
 from calcserver.sheets.writes import Constant, Look
 
 YES, NO = Text("sí", "yes"), Text("no", "no")
 
+_NO_ITEMS = Text("ninguna", "none")
 _LONGEST_TEXT = 32_767
 _SAME_DECIMALS_UP_TO = 10
 
@@ -35,6 +36,14 @@ def readable(value: Any, dimension: Dimension = NONE) -> Constant:
     """The same, with a flag in words."""
     cell = constant(value, dimension)
     return say(YES if cell else NO) if isinstance(cell, bool) else cell
+
+
+def listed(value: Any) -> Any:
+    """An input of several items as one text; any other, as it is."""
+    if type(value) not in (list, tuple, set, frozenset):
+        return value
+    items = value if isinstance(value, Sequence) else sorted(value, key=str)
+    return joined(items, "; ") if items else _NO_ITEMS
 
 
 def readable_column(values: Sequence[Any], dimension: Dimension) -> list[Constant]:

@@ -103,8 +103,8 @@ def _working(check: Check, same: Sequence[Check]) -> Iterator[tuple[object, obje
     if place := _place(check, same):
         yield _LABELS["place"], place
     yield _RULE, check.expression or _GENERIC_RULE
-    if check.steps:
-        yield _WHERE, "\n".join(map(_step_line, check.steps))
+    if steps := [step for step in check.steps if step.value is not None]:
+        yield _WHERE, "\n".join(map(_step_line, steps))
     yield _LABELS["demand"], str(demand)
     yield _LABELS["limit"], str(limit)
     relation = ">" if check.verdict == FAIL else "≤"

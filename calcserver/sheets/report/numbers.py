@@ -5,7 +5,7 @@ from typing import Any
 
 from calcserver.base import FAIL, Check, Label, say
 from calcserver.base.units import NONE, Dimension
-from calcserver.sheets.filling.cells import column_looks, holds_text, look_of, readable
+from calcserver.sheets.filling.cells import column_looks, holds_text, listed, look_of, readable
 from calcserver.sheets.filling.table_body import Filled
 from calcserver.sheets.plan import header_of
 from calcserver.sheets.report.word.styles import VERDICTS
@@ -44,9 +44,7 @@ def quantity(value: Any, dimension: Dimension = NONE) -> str:
 
 def as_typed(value: Any, dimension: Dimension = NONE) -> str:
     """An input, with all its digits."""
-    if isinstance(value, list | tuple) and not hasattr(value, "_fields"):
-        return "; ".join(as_typed(item, dimension) for item in value)
-    cell = readable(value, dimension)
+    cell = readable(listed(value), dimension)
     return f"{cell:.10g}" if isinstance(cell, int | float) else cell or ""
 
 

@@ -33,7 +33,8 @@ _OPERATIONS: Mapping[object, Callable[..., float]] = {
     "sqrt": math.sqrt,
 }
 _AGREEMENT = 1e-6
-_DOT_OF_A_UNIT = "\0"  # stands for the dot of tf·m, which is no product to spell out
+_TERM_OR_SIGN = re.compile(r"\{([^{}]*)\}| ?(·|/(?!cm²)) ?")
+_WIDE_SIGNS = {"·": " × ", "/": " / "}
 
 
 class Side(NamedTuple):
@@ -69,15 +70,20 @@ def _side(formula: str, steps: Sequence[Step], value: float, dimension: Dimensio
     agrees = any(math.isclose(result, value, rel_tol=_AGREEMENT) for result in results)
     if not agrees or _PLAIN_VALUE.fullmatch(formula):
         return Side("", "", shown)
-    numbers = _with_values(worked, steps, _printed_term).replace("·", " × ")
-    numbers = numbers.replace(_DOT_OF_A_UNIT, "·")
-    is_new = numbers.strip("()") != shown and numbers != worked
-    return Side(formula, re.sub(" +", " ", numbers) if is_new else "", shown)
+    terms = _with_values(worked, steps, _printed_term)
+    numbers = _spelt_out(terms)
+    is_new = terms != worked and numbers.strip("()") != shown
+    return Side(formula, numbers if is_new else "", shown)
 
 
 def _printed_term(step: Step) -> str:
-    text = quantity(step.value, step.dimension).replace("·", _DOT_OF_A_UNIT)
-    return f"({text})" if step.value < 0 else text
+    text = quantity(step.value, step.dimension)
+    return f"{{({text})}}" if step.value < 0 else f"{{{text}}}"
+
+
+def _spelt_out(terms: str) -> str:
+    """With wide signs between the terms; their braces keep a unit such as tf·m whole."""
+    return _TERM_OR_SIGN.sub(lambda match: match[1] or _WIDE_SIGNS[match[2]], terms)
 
 
 def _with_values(formula: str, steps: Sequence[Step], term: Callable[[Step], str]) -> str:

@@ -14,6 +14,7 @@ from calcserver.base import (
     Check,
     Label,
     Source,
+    Step,
     Text,
     governing,
     joined,
@@ -163,6 +164,16 @@ def _dampers(layout: DamperLayout, runs: Runs, limits: Limits) -> Iterator[Check
             units.FORCE,
             storey,
             "V / (2·cos θ) ≤ φ·Pn",
+            [
+                Step(
+                    "",
+                    Text("Fuerza del disipador", "Damper force"),
+                    float(force),
+                    units.FORCE,
+                    symbol="V",
+                ),
+                Step("", Text("Inclinación", "Slope"), damper.place.shape.cosine, symbol="cos θ"),
+            ],
         )
 
 

@@ -10,6 +10,7 @@ from calcserver.base import (
     Check,
     Label,
     Source,
+    Step,
     Text,
     Unconfirmed,
     collecting_notes,
@@ -141,5 +142,14 @@ def rule_checks(rule: SuiteRule, band: Band, suite: Suite, spectrum: DampedSpect
             units.ORDINATE,
             place=f"T = {margin.period:.3g} s",
             expression=f"{rule.level:g}·Sa ≤ Sa,m",
+            steps=[
+                Step(
+                    "",
+                    Text("Espectro objetivo", "Target spectrum"),
+                    margin.required / rule.level,
+                    units.ORDINATE,
+                    symbol="Sa",
+                )
+            ],
         ),
     ]

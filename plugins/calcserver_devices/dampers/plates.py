@@ -74,7 +74,11 @@ def strain_check(
         limit,
         units.FRACTION,
         expression=f"{'2·' if shape == ADAS else ''}Δ·t/h² ≤ {limit:g}",
-        steps=[Step("", Text("Deformación", "Deformation"), deformation, units.SIZE, symbol="Δ")],
+        steps=[
+            Step("", Text("Deformación", "Deformation"), deformation, units.SIZE, symbol="Δ"),
+            Step("", Text("Espesor", "Thickness"), thickness, units.SIZE, symbol="t"),
+            Step("", Text("Altura", "Height"), height, units.SIZE, symbol="h"),
+        ],
     )
 
 

@@ -207,7 +207,16 @@ def displaced_checks(
             rubber.displaced_buckling_load(displacement),
             units.FORCE,
             expression="P ≤ Pcr·Ar/A",
-            steps=[moved, Step("", at_rest, rubber.buckling_load, units.FORCE, symbol="Pcr")],
+            steps=[
+                moved,
+                Step("", at_rest, rubber.buckling_load, units.FORCE, symbol="Pcr"),
+                Step(
+                    "",
+                    Text("Fracción de área común", "Share of area in common"),
+                    rubber.overlap_ratio(displacement),
+                    symbol="Ar/A",
+                ),
+            ],
         ),
         Check(
             "bearing_strain",
@@ -229,7 +238,30 @@ def cavitation_check(rubber: Rubber, tension: float) -> Check:
         max(tension, 0.0) / rubber.area,
         _CAVITATION * rubber.shear_modulus,
         units.STRESS,
-        expression="(E − 0.8·D) / Ab ≤ 2.5·G",
+        expression="T / Ab ≤ 2.5·G",
+        steps=[
+            Step(
+                "",
+                Text("Tracción, E − 0.8·D", "Tension, E − 0.8·D"),
+                max(tension, 0.0),
+                units.FORCE,
+                symbol="T",
+            ),
+            Step(
+                "",
+                Text("Área de la goma", "Area of the rubber"),
+                rubber.area,
+                units.SECTION_AREA,
+                symbol="Ab",
+            ),
+            Step(
+                "",
+                Text("Módulo de corte", "Shear modulus"),
+                rubber.shear_modulus,
+                units.STRESS,
+                symbol="G",
+            ),
+        ],
     )
 
 
@@ -252,6 +284,15 @@ def rest_checks(
             rubber.buckling_load,
             units.FORCE,
             expression=f"{safety or REST_SAFETY:g}·P ≤ Pcr",
+            steps=[
+                Step(
+                    "",
+                    Text("Carga de servicio", "Service load"),
+                    service_load,
+                    units.FORCE,
+                    symbol="P",
+                )
+            ],
         ),
         Check(
             "bearing_rest_strain",

@@ -11,6 +11,7 @@ from calcserver.base import (
     Check,
     InputError,
     Source,
+    Step,
     Text,
     collecting_notes,
     units,
@@ -128,4 +129,8 @@ def recentring_check(weight: float, slope: float, displacement: float) -> Check:
         slope,
         units.STIFFNESS,
         expression="0.05·W/D ≤ ΣKd",
+        steps=[
+            Step("", Text("Peso aislado", "Isolated weight"), weight, units.FORCE, symbol="W"),
+            Step("", Text("Desplazamiento", "Displacement"), displacement, units.SIZE, symbol="D"),
+        ],
     )

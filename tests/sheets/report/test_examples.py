@@ -14,7 +14,7 @@ from support.reports import Report
 from support.workbooks import Book
 
 EXAMPLES = ["chile", "mexico", "venezuela", "masonry", "devices", "compare"]
-PYTHON_SHOWING = re.compile(r"\b(None|nan|inf|True|False|Text\(|object at)\b|\w\(\w+=|np\.")
+PYTHON_SHOWING = re.compile(r"\b(None|nan|inf|True|False|object at)\b|(Text|set)\(|\w\(\w+=|np\.")
 
 
 @pytest.fixture(scope="module", params=EXAMPLES)
@@ -40,7 +40,7 @@ def test_every_governing_check_and_every_note_is_in_the_report(report):
 
 
 def test_no_checks_steps_contradict_its_formula(report):
-    for check in governing_checks(report):
+    for check in report.calculation.outcome.checks:
         for formula, side in zip(check.expression.split("≤"), sides(check), strict=False):
             if any(step.symbol and step.symbol in formula for step in check.steps):
                 assert side.symbols or not re.search("[·/+]", formula), check.id

@@ -1,11 +1,13 @@
 import pytest
 
+import calcserver
 from calcserver.base import STANDARD, Check, Source, Step, Text
 from calcserver.base.units import (
     CM,
     CM2,
     FORCE,
     KGF_CM2,
+    LENGTH,
     MOMENT,
     NONE,
     SECTION_AREA,
@@ -15,6 +17,7 @@ from calcserver.base.units import (
 )
 from calcserver.sheets.report.numbers import alone, ratio_of
 from calcserver.sheets.report.substitution import sides
+from calcserver_masonry.ntc.functions.compression import moment_formula
 
 
 def check(expression, demand, limit, dimension=NONE, terms=()):
@@ -82,3 +85,13 @@ def test_a_narrow_failure_never_reads_as_one():
 def test_numbers_carry_no_comma():
     assert [alone(n) for n in (1234.5, 98765.0, -0.0, 7)] == ["1234.5", "98\u00a0765", "0.00", "7"]
     assert alone(12.5 * CM, SIZE) == "12.50"
+
+
+@pytest.mark.parametrize("axial", [-5, 0, 10, 60])
+def test_the_formula_written_for_a_masonry_wall_gives_its_moment_on_every_branch(axial):
+    wall = [("L", 3, LENGTH), ("hc", 15, SIZE), ("As", 2.85, SECTION_AREA), ("fy", 4200, STRESS)]
+    wall += [("ΣAs", 5.7, SECTION_AREA), ("PR", 100, FORCE), ("Pu", axial, FORCE)]
+    moment = calcserver.call("MA_NTC_FLEXURE", 2017, 3, 15, 2.85, 4200, 100, axial)
+    formula = moment_formula(axial, 0.8 * 5.7 * 4.2, 100)
+
+    assert sides(check(f"Mu ≤ MR = {formula}", 1, moment, MOMENT, wall))[1].numbers

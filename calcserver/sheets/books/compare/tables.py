@@ -26,7 +26,7 @@ from calcserver.sheets.books.compare.cases import CASE, PARAMETERS, Case
 from calcserver.sheets.books.compare.layout import SHARE
 from calcserver.sheets.building.spectrum_results import PERIOD, ordinate_cells
 from calcserver.sheets.building.storey_results import STOREY, from_the_top
-from calcserver.sheets.filling.cells import constant
+from calcserver.sheets.filling.cells import constant, listed
 from calcserver.sheets.filling.formulas import literal
 from calcserver.sheets.filling.summary import worst_of_each_kind
 from calcserver.sheets.plan import CODE_LABEL
@@ -208,10 +208,5 @@ def parameters_used(case: Case) -> Steps:
         is_adopted = case.values.place(field.key) == case.values.place()
         if value is not None:
             label = field.label + _ADOPTED if is_adopted else field.label
-            steps.append(Step("", label, _plain(value), field.kind.dimension))
+            steps.append(Step("", label, listed(value), field.kind.dimension))
     return Steps(joined([case.name, case.code.title], ": "), steps)
-
-
-def _plain(value: Any) -> Any:
-    is_collection = isinstance(value, list | tuple | set | frozenset)
-    return joined(value or "-", "; ") if is_collection else value
