@@ -99,21 +99,14 @@ def test_load_patterns(args, expected):
     assert np.ravel(call("PO_PATTERN", *args)) == approx(expected)
 
 
-def test_published_pattern_is_triangular_below_its_top_force():
-    weights = [694.66, 621.91, 621.91, 604.44, 586.96, 586.96, 570.87, 554.79, 554.79]
-    forces = [
-        9.66947,
-        17.31362,
-        25.97043,
-        33.65453,
-        40.85158,
-        49.0219,
-        55.62444,
-        61.78016,
-        69.50267,
-    ]
-    found = call("PO_PATTERN", "power", weights, list(range(3, 28, 3)), exponent=1)
-    assert np.ravel(found) == approx(np.divide(forces, sum(forces)), rel=1e-5)
+def test_published_pattern_is_its_code_s_static_forces():
+    weights = [694.66, 621.91, 621.91, 604.44, 586.96, 586.96, 570.87, 554.79, 554.79, 415.48]
+    lower = [9.66947, 17.31362, 25.97043, 33.65453, 40.85158, 49.0219, 55.62444, 61.78016, 69.50267]
+    heights = list(range(3, 31, 3))
+    forces = call("VE_COVENIN2001_FORCES", weights, heights, 0.9773, 5, "B2", "S2", 1.0, 6)
+    assert np.ravel(forces) == approx([*lower, 86.52393], rel=1e-3)
+    shares = call("PO_PATTERN", "power", weights[:-1], heights[:-1], exponent=1)
+    assert np.ravel(shares) == approx(np.divide(lower, sum(lower)), rel=1e-5)
 
 
 @pytest.mark.parametrize(

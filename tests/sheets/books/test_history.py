@@ -75,6 +75,11 @@ def test_the_yielding_runs_are_elastoplastic_oscillators(pulsed, period, case):
     assert run["energy_error"] < 0.01
 
 
+def test_a_square_building_responds_alike_along_y(tmp_path, pulsed):
+    across = runs(shaken(tmp_path).set("shaking", direction="Y").run())["nominal"]
+    assert (across["direction"], peak(across)) == ("Y", approx(peak(runs(pulsed)["nominal"])))
+
+
 def test_overstrength_raises_the_shear(pulsed):
     nominal, raised = (
         peak(runs(pulsed)[case], "coefficient") for case in ("nominal", "overstrength")

@@ -79,6 +79,15 @@ def test_overstrength_recomputes_the_section(tmp_path):
     assert result["curves"][0]["peak_shear"] == approx(expected, rel=0.015)
 
 
+@pytest.mark.parametrize("pattern", ["power", "mode", "code"])
+def test_a_pattern_that_grows_with_height_is_resisted_by_less_shear(tmp_path, pattern):
+    book = Book.new("pushover", tmp_path, "en")
+    book.set("pushing", directions="Y", senses="negative", gravity="light", pattern=pattern)
+    growing, uniform = (curve["peak_shear"] for curve in book.run().result["curves"])
+    # A mechanism about the base resists one overturning moment: the arms are near 0.75·H and 0.6·H.
+    assert 0.7 < growing / uniform < 0.87
+
+
 def test_a_short_column_fails_in_shear_although_its_curve_is_sound(tmp_path):
     filled = small(tmp_path, short=True, assessing={"hazard": 1.5}).run()
     assert filled.check("reach")["verdict"] == "pass"

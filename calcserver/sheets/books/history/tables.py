@@ -51,7 +51,7 @@ _ENERGY_COLUMNS = (
     Column("error", Text("Error / entrada", "Error / input"), units.FRACTION, 5),
 )
 _MEAN = Text("Media de los picos de {count} movimientos.", "Mean of the peaks of {count} motions.")
-_WORST = Text("Mayor pico de {count} movimiento(s).", "Largest peak of {count} motion(s).")
+_WORST = Text("El mayor pico entre los movimientos.", "The largest peak among the motions.")
 _OFFSET = Text(
     "El residual es la media de la azotea en los dos últimos períodos, menos la posición inicial.",
     "The offset is the roof's mean over the last two periods, less its initial position.",
