@@ -6,7 +6,7 @@ from typing import Any
 
 from calcserver.base import Passage, Progress, Step, Text, units
 from calcserver.design.analysis import model_under
-from calcserver.design.code import Design, Spectrum, Values
+from calcserver.design.code import Design, ShearScaling, Spectrum, Values
 from calcserver.design.drift import AXES
 from calcserver.design.structure import Structure
 from calcserver.sheets.building import (
@@ -110,10 +110,16 @@ def _design_building(
     context.report(Progress(0.3, Text("Analizando", "Analysing")))
     design = code.design(values, structure)
     context.report(Progress(0.6, Text("Combinando esfuerzos", "Combining forces")))
-    results = design_results(design, code.elastic_spectrum(values), description.plans, drift_rules)
+    elastic = code.elastic_spectrum(values)
+    results = design_results(design, elastic, description.plans, drift_rules)
     checks = drift_results.live_drift_checks(design.drift_rules, structure.levels.names)
     outcome = Outcome(
-        results, [*checks, *design.checks], code.title, headline(design), design_data(design)
+        results,
+        [*checks, *design.checks],
+        code.title,
+        headline(design),
+        design_data(design),
+        spectra(design, elastic),
     )
     if unruled:
         return without_standard(outcome)
@@ -153,10 +159,43 @@ def headline(design: Design) -> list[Step]:
             Step(
                 "", Text(f"Período en {axis}", f"Period in {axis}"), direction.period, units.PERIOD
             ),
+            *(_scaling_steps(axis, direction.scaling) if direction.scaling else ()),
             Step("", shear, direction.base_shear, units.FORCE),
             Step("", shear + Text(" / peso", " / weight"), direction.base_shear / structure.weight),
         ]
     return steps
+
+
+def _scaling_steps(axis: str, scaling: ShearScaling) -> list[Step]:
+    where = Text(f" en {axis}", f" in {axis}")
+    unscaled = Text("Corte basal sin escalar", "Unscaled base shear") + where
+    minimum = Text("Corte basal mínimo", "Minimum base shear") + where
+    factors = {Text("Factor de escala", "Scale factor"): scaling.forces}
+    if scaling.displacements != scaling.forces:
+        factors = {
+            Text("Factor de los esfuerzos", "Factor on forces"): scaling.forces,
+            Text("Factor de los desplazamientos", "Factor on displacements"): scaling.displacements,
+        }
+    return [
+        Step("", unscaled, scaling.unscaled, units.FORCE),
+        Step("", minimum, scaling.minimum, units.FORCE, source=scaling.source),
+        *(Step("", label + where, factor) for label, factor in factors.items()),
+    ]
+
+
+def _scaling_data(scaling: ShearScaling) -> dict[str, Any]:
+    return {
+        "clause": str(scaling.source),
+        "unscaled": float(scaling.unscaled) / units.TF,
+        "minimum": float(scaling.minimum) / units.TF,
+        "force_factor": float(scaling.forces),
+        "displacement_factor": float(scaling.displacements),
+    }
+
+
+def spectra(design: Design, elastic: Spectrum) -> Mapping[str, Spectrum]:
+    x, y = design.directions
+    return {"elastic": elastic, "x": x.spectrum, "y": y.spectrum}
 
 
 def design_data(design: Design) -> Mapping[str, Any]:
@@ -165,5 +204,9 @@ def design_data(design: Design) -> Mapping[str, Any]:
     return {
         "weight": design.structure.weight / units.TF,
         "base_shear": {"x": x, "y": y},
+        "base_shear_scaling": {
+            axis.lower(): _scaling_data(direction.scaling) if direction.scaling else None
+            for axis, direction in zip(AXES, design.directions, strict=True)
+        },
         "periods": design.structure.modes.periods.tolist(),
     }

@@ -167,6 +167,15 @@ def example(tmp_path_factory):
     return book.run().result, model
 
 
+def test_the_scaling_to_the_minimum_base_shear_is_shown(example):
+    result, _ = example
+    scaling = result["base_shear_scaling"]["x"]
+    assert scaling["clause"] == "DS61 Art. 14"
+    assert scaling["minimum"] == pytest.approx(1.05 * 0.4 / 6 * result["weight"])
+    assert scaling["unscaled"] * scaling["force_factor"] == pytest.approx(result["base_shear"]["x"])
+    assert scaling["unscaled"] < scaling["minimum"]
+
+
 def test_the_examples_periods_are_those_of_opensees(example):
     result, model = example
     # OpenSeesPy 3.7.1.2, on the exported model.
