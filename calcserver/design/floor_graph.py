@@ -1,6 +1,6 @@
 """Where the lines and points of one floor meet."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -40,6 +40,13 @@ def floor_graph(points: tuple[Point, ...], lines: tuple[Line, ...]) -> FloorGrap
     return FloorGraph(
         joints, joint_of, dict(zip(lines, _chains(joints, ends, segments), strict=True))
     )
+
+
+def plumb_lines(points: Iterable[Point]) -> dict[Point, Point]:
+    """One position for all the points, in any storey, that are within a joint of each other."""
+    given = list(dict.fromkeys(points))
+    kept, merged = _merge(np.array(given))
+    return {point: (x, y) for point, (x, y) in zip(given, kept[merged].tolist(), strict=True)}
 
 
 def _merge(points: Array) -> tuple[Array, list[int]]:

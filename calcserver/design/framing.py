@@ -15,7 +15,7 @@ import numpy as np
 from calcserver.base import Mistakes, Text, warn
 from calcserver.design.building import Beam, Brace, Building, Column, Member, Point, Wall
 from calcserver.design.cross_sections import Properties, elastic_section, rectangle
-from calcserver.design.floor_graph import floor_graph
+from calcserver.design.floor_graph import floor_graph, plumb_lines
 from calcserver.solver.model import Section
 
 # An arm's stiffness over its wall's: rigid to 0.1 %, and still kind to the equations.
@@ -69,28 +69,37 @@ class _Storey:
     beams: list[Beam] = field(default_factory=list)
 
     def heads(self) -> list[Point]:
-        return [*self._uprights(), *(brace.end for brace in self.braces)]
+        return [*self.uprights(), *(brace.end for brace in self.braces)]
 
     def feet(self) -> list[Point]:
-        return [*self._uprights(), *(brace.start for brace in self.braces)]
+        return [*self.uprights(), *(brace.start for brace in self.braces)]
 
-    def _uprights(self) -> list[Point]:
+    def uprights(self) -> list[Point]:
         return [*(column.point for column in self.columns), *(wall.centre for wall in self.walls)]
 
 
 class _Floor:
-    """The joints of one floor, as nodes of the frame."""
+    """The joints of one floor, as nodes of the frame.
 
-    def __init__(self, framing: Framing, z: float, below: _Storey, above: _Storey) -> None:
+    Walls and columns place the joints, at the same `plumb` position on every floor: one that
+    leaned by a merged joint would take the local axes of a brace.
+    """
+
+    def __init__(
+        self, framing: Framing, z: float, below: _Storey, above: _Storey, plumb: dict[Point, Point]
+    ) -> None:
+        self._plumb = plumb
+        points = [plumb[point] for point in (*below.uprights(), *above.uprights())]
         lines: list[Wall | Beam] = [*below.walls, *below.beams, *(above.walls if z else ())]
         self._graph = floor_graph(
-            (*below.heads(), *above.feet()), tuple(dict.fromkeys((m.start, m.end) for m in lines))
+            (*points, *below.heads(), *above.feet()),
+            tuple(dict.fromkeys((m.start, m.end) for m in lines)),
         )
         self._first = len(framing.nodes)
         framing.nodes += [(x, y, z) for x, y in self._graph.joints.tolist()]
 
     def node(self, point: Point) -> int:
-        return self._first + self._graph.joint_of[point]
+        return self._first + self._graph.joint_of[self._plumb.get(point, point)]
 
     def chain(self, line: Wall | Beam) -> list[int]:
         return [self._first + joint for joint in self._graph.chains[line.start, line.end]]
@@ -103,10 +112,11 @@ def frame_building(building: Building, mistakes: Mistakes) -> Framing:
         for member in getattr(building, group):
             getattr(storeys[member.storey + 1], group).append(member)
     framing = Framing()
-    lower = _Floor(framing, 0.0, storeys[0], storeys[1])
+    plumb = plumb_lines(point for storey in storeys for point in storey.uprights())
+    lower = _Floor(framing, 0.0, storeys[0], storeys[1], plumb)
     framing.supports = list(range(len(framing.nodes)))
     for number, z in enumerate(accumulate(storey.height for storey in building.storeys), 1):
-        upper = _Floor(framing, z, storeys[number], storeys[number + 1])
+        upper = _Floor(framing, z, storeys[number], storeys[number + 1], plumb)
         framer = _FloorFramer(building, framing, upper, mistakes)
         framer.add_uprights(storeys[number], lower)
         framer.add_floor(storeys[number], storeys[number + 1])

@@ -100,10 +100,11 @@ def _member_moments(bars: Sequence[Bar], frame: FrameModel, origin: Array, store
     """(base and levels, 4), with each member as a line in plan."""
     ends = frame.nodes[frame.ends, :2] - origin
     lengths = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
-    for index, bar in enumerate(bars):
-        if isinstance(bar.member, Wall):
-            lengths[index] = bar.member.length
     middle = ends.mean(axis=1)
+    for index, bar in enumerate(bars):
+        if isinstance(wall := bar.member, Wall):
+            # Its bar may stand on the centroid of a transformed section; its weight does not.
+            lengths[index], middle[index] = wall.length, np.add(wall.start, wall.end) / 2 - origin
     polar = (middle**2).sum(axis=1) + lengths**2 / 12
     halves = (
         own_weights(bars, frame)[:, None] / 2 * np.column_stack([np.ones(len(bars)), middle, polar])

@@ -15,9 +15,7 @@ Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 COINCIDENT = 1e-6  # m: closer points are the same point, and closer levels the same level
-# rad: a member this close to the vertical takes the local axes of a column. It covers a wall or
-# column that leans because a floor merged its end with a joint 2 cm away.
-PLUMB = 0.02
+PLUMB = 1e-3  # rad: a member this close to the vertical takes the local axes of a column
 
 _STOREY = Text("piso {name}", "storey {name}")
 _MEMBER = Text("elemento {name} ({storey})", "member {name} ({storey})")

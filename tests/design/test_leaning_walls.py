@@ -1,4 +1,4 @@
-"""A wall whose foot is merged with a joint beside it leans a little, and must keep its axes."""
+"""A wall whose foot is merged with a joint beside it must stay plumb, and keep its axes."""
 
 from dataclasses import replace
 

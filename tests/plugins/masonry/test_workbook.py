@@ -49,7 +49,7 @@ def test_periods_lie_between_restrained_and_uncoupled_walls(example):
     assert 0.142184 < structure.dominant_period(1) < 0.223118
     # OpenSeesPy 3.7.1 on the exported model.
     assert example.result["periods"][:4] == approx(
-        [0.327056137, 0.180233254, 0.159732357, 0.102162558], rel=1e-6
+        [0.327053214, 0.18023322, 0.159684742, 0.102161582], rel=1e-6
     )
     # The study finds 440.0 tf by hand, and 446.0 tf in its model.
     assert 440 < example.result["weight"] < 446
