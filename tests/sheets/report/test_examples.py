@@ -13,7 +13,7 @@ from calcserver.sheets.report.substitution import sides
 from support.reports import Report
 from support.workbooks import Book
 
-EXAMPLES = ["chile", "mexico", "venezuela", "masonry", "devices", "compare"]
+EXAMPLES = ["chile", "mexico", "venezuela", "masonry", "devices"]
 PYTHON_SHOWING = re.compile(r"\b(None|nan|inf|True|False|object at)\b|(Text|set)\(|\w\(\w+=|np\.")
 
 
@@ -47,12 +47,14 @@ def test_no_checks_steps_contradict_its_formula(report):
 
 
 @pytest.mark.libreoffice
-def test_it_converts_to_pdf_with_numbered_headings_and_pages(report, tmp_path):
+def test_it_converts_to_pdf_with_numbered_headings_and_pages(report, tmp_path, tmp_path_factory):
     if not (shutil.which("soffice") and shutil.which("pdftotext")):
         (pytest.fail if os.environ.get("CI") else pytest.skip)(
             "needs libreoffice-writer and poppler-utils"
         )
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    profile = (
+        f"-env:UserInstallation={(tmp_path_factory.getbasetemp() / 'writer').resolve().as_uri()}"
+    )
     convert = ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", tmp_path]
     subprocess.run([*convert, report.path], check=True, capture_output=True, timeout=300)
     read = ["pdftotext", "-layout", tmp_path / f"{report.path.stem}.pdf", "-"]

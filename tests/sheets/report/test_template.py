@@ -69,6 +69,18 @@ def test_the_offices_styles_page_and_letterhead_are_kept(book, template):
     assert max(sum(c.width.cm for c in table.columns) for table in document.tables) < 15.02
 
 
+def test_no_paragraph_but_a_heading_takes_a_chapter_number(book, tmp_path):
+    """Word's own style for the title of the contents is based on Heading 1."""
+    docx.Document().save(tmp_path / "usual.docx")
+    styles = {
+        p.style.name: p.style for p in Report(book, tmp_path / "usual.docx").document.paragraphs
+    }
+
+    assert "Heading 1" not in {
+        style.base_style.name for style in styles.values() if style.base_style
+    }
+
+
 def test_a_dotx_gives_a_document(book, template):
     rewritten(template, replacing("[Content_Types].xml", b"document.main", b"template.main"))
 
@@ -82,6 +94,7 @@ def test_the_template_is_never_overwritten(book, template):
 
 DOCTYPE = replacing("word/document.xml", b"?>", b'?><!DOCTYPE d [<!ENTITY e "x">]>')
 MACROS = replacing("[Content_Types].xml", b"document.main", b"macroEnabled.main")
+NARROW = replacing("word/document.xml", b'w:left="', b'w:left="1')
 BAD_TEMPLATES = {
     "is empty": lambda path: b"",
     "is encrypted": lambda path: OLE + "EncryptedPackage".encode("utf-16-le"),
@@ -89,6 +102,8 @@ BAD_TEMPLATES = {
     "with no macros": lambda path: rewritten(path, MACROS),
     "truncated": lambda path: path.read_bytes()[:4000],
     "damaged": lambda path: rewritten(path, replacing("word/styles.xml", b"</w:style>", b"")),
+    "damaged or": lambda path: rewritten(path, replacing("word/document.xml", b'w:w="', b'w:w="x')),
+    "under 10 cm": lambda path: rewritten(path, NARROW),
     "XML entities": lambda path: rewritten(path, DOCTYPE),
     r"\(20 MB\)": lambda path: b"PK" + bytes(21 * 2**20),
     r"\(30 MB\)": lambda path: rewritten(path, lambda parts: parts.update(x=bytes(31 * 2**20))),

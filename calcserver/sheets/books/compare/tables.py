@@ -71,7 +71,7 @@ def verdict_tables(attempts: Sequence[Attempt]) -> list[Passage]:
     counted = [
         Column("code", CODE_LABEL, is_text=True),
         Column("checks", Text("Total", "Checks")),
-        Column("failed", Text("No cumplen", "Failed")),
+        Column("failed", Text("Fallan", "Failed")),
         Column("open", Text("Sin verificar", "Not checked")),
     ]
     described = [

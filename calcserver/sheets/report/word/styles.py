@@ -16,10 +16,11 @@ from calcserver.sheets.writes import FONT
 
 # Word's own styles go by these English names in every language.
 BODY, TITLE, SUBTITLE, CAPTION = "Body Text", "Title", "Subtitle", "caption"
-BULLET, FOOTER, CONTENTS_TITLE = "List Bullet", "footer", "TOC Heading"
+BULLET = "List Bullet"
 HEADINGS = ("heading 1", "heading 2", "heading 3")
 CONTENTS = ("toc 1", "toc 2")
 REMARK, FIGURE, SIGNATURE = "Report Remark", "Report Figure", "Report Signature"
+FOOTER, CONTENTS_TITLE = "Report Footer", "Report Contents Title"
 CELL, SMALL_CELL, TABLE = "Report Cell", "Report Small Cell", "Report Table"
 VERDICTS = {
     PASS: "Report Pass",
@@ -42,6 +43,7 @@ class _Style(NamedTuple):
     bold: bool = False
     keeps_with_next: bool = False
     layout: str = ""
+    font: str = ""
 
 
 def _outline(level: int) -> str:
@@ -64,7 +66,8 @@ _PARAGRAPHS: Mapping[str, _Style] = {
     FIGURE: _Style(10, 6, 0, keeps_with_next=True, layout=setting("jc", "center")),
     SIGNATURE: _Style(10, 26, 0),
     FOOTER: _Style(8, colour=GREY),
-    **{name: _Style(size, 1, 1) for name, size in CELL_SIZES.items()},
+    # In the typeface for which the widths of columns are worked out.
+    **{name: _Style(size, 1, 1, font=FONT) for name, size in CELL_SIZES.items()},
 }
 _RULE = f'w:val="single" w:sz="4" w:space="0" w:color="{HAIRLINE}"'
 _MARGIN = f'w:w="{CELL_MARGIN * TWIPS:.0f}" w:type="dxa"'
@@ -84,7 +87,8 @@ def _paragraph_look(style: _Style) -> str:
         f'<w:spacing w:before="{style.before * TWIPS:.0f}" w:after="{style.after * TWIPS:.0f}" '
         'w:line="240" w:lineRule="auto"/>'
     )
-    letters = "<w:b/>" * style.bold + (setting("color", style.colour) if style.colour else "")
+    letters = f'<w:rFonts w:ascii="{style.font}" w:hAnsi="{style.font}"/>' if style.font else ""
+    letters += "<w:b/>" * style.bold + (setting("color", style.colour) if style.colour else "")
     return (
         f"{setting('basedOn', 'Normal')}<w:qFormat/>"
         f"<w:pPr>{KEEP_WITH_NEXT * style.keeps_with_next}{spacing}{style.layout}</w:pPr>"

@@ -18,6 +18,7 @@ from lxml import etree
 from calcserver.base import InputError, Text, joined, warn
 from calcserver.base.limits import Limit
 from calcserver.sheets.report.word.markup import Element, printable
+from calcserver.sheets.report.word.writer import Writer
 
 TEMPLATE_BYTES = Limit(20 * 2**20, Text("Bytes de la plantilla (20 MB)", "Template bytes (20 MB)"))
 UNPACKED_BYTES = Limit(
@@ -41,18 +42,23 @@ _HAS_DOCTYPE = Text(
     "la plantilla declara entidades XML (DOCTYPE en {part}), que no se admiten",
     "the template declares XML entities (a DOCTYPE in {part}), which are not allowed",
 )
+_TOO_NARROW = Text(
+    "la plantilla deja menos de {least} cm de ancho para el texto",
+    "the template leaves under {least} cm of width for the text",
+)
 _UNKNOWN_PLACEHOLDER = Text(
     "La plantilla tiene {found}, que quedó sin reemplazar; se admite: {known}",
     "The template holds {found}, which was left as it is; allowed: {known}",
 )
 
+_LEAST_WIDTH_CM, _POINTS_PER_CM = 10, 72 / 2.54
 _OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _CONTENT_TYPES = "[Content_Types].xml"
 _DOCUMENT_TYPE = CONTENT_TYPE.WML_DOCUMENT_MAIN.encode()
 _TEMPLATE_TYPE = _DOCUMENT_TYPE.replace(b"document.main", b"template.main")
 _DAMAGE = (
-    *(zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError, OpcError, XmlchemyError),
-    *(AttributeError, EOFError, LookupError, NotImplementedError, ValueError),
+    *(zipfile.BadZipFile, zlib.error, etree.LxmlError, OpcError, XmlchemyError),
+    *(AttributeError, EOFError, LookupError, NotImplementedError, TypeError, ValueError),
 )
 _PLACEHOLDER = re.compile(r"\{\{\s*(\w+)\s*\}\}")
 
@@ -88,9 +94,17 @@ def _document(content: bytes) -> Any:
     with zipfile.ZipFile(repacked, "w") as archive:
         for name, part in parts.items():
             archive.writestr(name, part)
-    document = docx.Document(repacked)
-    document.element.body.get_or_add_sectPr()
-    return document
+    _try_out(docx.Document(repacked))
+    return docx.Document(repacked)
+
+
+def _try_out(document: Any) -> None:
+    """On a copy, so that what a report would trip over is told before a long calculation."""
+    writer = Writer(document)
+    if writer.width < _LEAST_WIDTH_CM * _POINTS_PER_CM:
+        raise InputError(_TOO_NARROW.format(least=_LEAST_WIDTH_CM))
+    writer.contents()
+    writer.finish("", "", Text("", ""))
 
 
 def _parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, bytes]]:

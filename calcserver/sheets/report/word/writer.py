@@ -30,6 +30,7 @@ _LATER_SETTINGS = "w:hdrShapeDefaults | w:footnotePr | w:endnotePr | w:compat"
 
 class _Entry(NamedTuple):
     level: int
+    number: str
     text: str
     bookmark: str
 
@@ -53,7 +54,7 @@ class Writer:
 
     def __init__(self, document: Any) -> None:
         self._document, self._ids = document, styles.install_styles(document)
-        self._end = document.element.body.sectPr
+        self._end = document.element.body.get_or_add_sectPr()
         page = document.sections[-1]
         margins = (_MARGIN if m is None else m for m in (page.left_margin, page.right_margin))
         self.width: float = ((page.page_width or _LETTER[0]) - sum(margins)) / Pt(1)
@@ -96,8 +97,8 @@ class Writer:
         runs = markup.run(say(text))
         if level <= len(styles.CONTENTS):
             key = self._first_bookmark + len(self._entries)
-            name, number = f"_Toc{key:09d}", ".".join(map(str, self._numbers[:level]))
-            self._entries.append(_Entry(level, f"{number}  {say(text)}", name))
+            name, number = f"_Ref{key:09d}", ".".join(map(str, self._numbers[:level]))
+            self._entries.append(_Entry(level, number, say(text), name))
             runs = f'<w:bookmarkStart w:id="{key}" w:name="{name}"/>{runs}'
             runs += f'<w:bookmarkEnd w:id="{key}"/>'
         self._add_paragraph(runs, styles.HEADINGS[level - 1], markup.ON_A_NEW_PAGE * new_page)
@@ -166,9 +167,9 @@ class Writer:
         """As page references: LibreOffice would leave the pages of a TOC field blank."""
         tabs, lines = self._right_tab("dot", self.width), []
         for entry in self._entries:
-            runs = (
-                markup.run(entry.text) + markup.TAB + markup.field(f"PAGEREF {entry.bookmark} \\h")
-            )
+            runs = markup.field(f"REF {entry.bookmark} \\r \\h", entry.number)
+            runs += markup.run(f"  {entry.text}") + markup.TAB
+            runs += markup.field(f"PAGEREF {entry.bookmark} \\h")
             lines.append(markup.paragraph(runs, self._ids[styles.CONTENTS[entry.level - 1]], tabs))
         for line in reversed(markup.elements("".join(lines))):
             self._contents_title.addnext(line)
