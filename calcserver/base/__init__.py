@@ -39,8 +39,10 @@ from calcserver.base.provenance import (
     Note,
     Source,
     Unconfirmed,
+    cite,
     collecting_notes,
     note,
+    pass_on,
     warn,
 )
 from calcserver.base.tables import Column, Live, Passage, Step, Steps, Table
@@ -91,6 +93,7 @@ __all__ = [
     "Words",
     "cell_function",
     "check_values",
+    "cite",
     "collecting_notes",
     "fold",
     "functions_in",
@@ -99,6 +102,7 @@ __all__ = [
     "joined",
     "note",
     "overall_verdict",
+    "pass_on",
     "same_length",
     "say",
     "speaking",

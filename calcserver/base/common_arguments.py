@@ -14,6 +14,11 @@ def per_storey(item: Number, *, increasing: bool = False) -> Many:
     return Many(item, most=STOREYS.most, increasing=increasing)
 
 
+def positive_per_storey(help: Text, most: float, dimension: units.Dimension) -> Many:
+    label = help + Text(", desde abajo", ", bottom up")
+    return per_storey(Number(label, 0, most, dimension, above=True))
+
+
 PERIOD = Number(Text("Período de vibración", "Period of vibration"), 0, 100, units.PERIOD)
 BUILDING_PERIOD = Number(
     Text("Período de la estructura", "Period of the structure"), 0, 20, units.PERIOD, above=True
@@ -35,6 +40,29 @@ Damping = Annotated[float, DAMPING]
 Weight = Annotated[float, WEIGHT]
 Fc = Annotated[float, FC]
 Fy = Annotated[float, FY]
+Storeys = Annotated[
+    int, Number(Text("Número de pisos", "Number of storeys"), 1, STOREYS.most, whole=True)
+]
+Height = Annotated[
+    float,
+    Number(
+        Text("Altura sobre la base", "Height above the base"), 0, 1000, units.LENGTH, above=True
+    ),
+]
+Shear = Annotated[
+    float, Number(Text("Fuerza cortante", "Shear force"), 0, 2e6, units.FORCE, above=True)
+]
+StoreyShears = Annotated[
+    Array, positive_per_storey(Text("Cortante de entrepiso", "Storey shear"), 2e6, units.FORCE)
+]
+StoreyStrengths = Annotated[
+    Array,
+    positive_per_storey(Text("Resistencia de entrepiso", "Storey strength"), 1e7, units.FORCE),
+]
+StoreyStiffnesses = Annotated[
+    Array,
+    positive_per_storey(Text("Rigidez de entrepiso", "Storey stiffness"), 1e9, units.STIFFNESS),
+]
 Weights = Annotated[
     Array,
     per_storey(

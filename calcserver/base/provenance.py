@@ -1,6 +1,6 @@
 """How each formula is known, and the notes that travel with a result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
@@ -15,6 +15,8 @@ RESEARCH = Label("research", "investigación, no es norma", "research, not a cod
 
 REMARK = Label("remark", "nota", "note")
 WARNING = Label("warning", "advertencia", "warning")
+
+_CLAUSE_WORDS = {"Tabla": "Table", "Tablas": "Tables", "cap.": "ch.", "a": "to"}
 
 
 class Source(NamedTuple):
@@ -31,6 +33,12 @@ class Source(NamedTuple):
 
     def __str__(self) -> str:
         return say(self.clause)
+
+
+def cite(clause: str, status: Label = STANDARD) -> Source:
+    """A source that reads in either language, from a clause written in Spanish."""
+    english = " ".join(_CLAUSE_WORDS.get(word, word) for word in clause.split())
+    return Source(Text(clause, english), status)
 
 
 class Note(NamedTuple):
@@ -64,6 +72,12 @@ def _add(level: Label, text: Text) -> None:
     notes = _notes.get()
     if notes is not None:
         notes[Note(level, text)] = None
+
+
+def pass_on(notes: Iterable[Note]) -> None:
+    """Raise again notes that were held back."""
+    for one in notes:
+        _add(*one)
 
 
 def note(text: Text) -> None:

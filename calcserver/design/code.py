@@ -22,6 +22,7 @@ from calcserver.base import (
 )
 from calcserver.design.drift import DriftRule
 from calcserver.design.observed import Observed, Review
+from calcserver.design.parameters import USUAL_DAMPING
 from calcserver.design.response import Response
 
 if TYPE_CHECKING:
@@ -64,6 +65,13 @@ class ShearScaling(NamedTuple):
     forces: float
     displacements: float
     source: Source
+
+    @classmethod
+    def up_to_minimum(
+        cls, unscaled: float, minimum: float, source: Source, *, displacements: bool = True
+    ) -> "ShearScaling":
+        factor = max(1.0, minimum / unscaled)
+        return cls(unscaled, minimum, factor, factor if displacements else 1.0, source)
 
 
 @dataclass(frozen=True)
@@ -142,7 +150,7 @@ class SeismicCode(ABC):
         return values
 
     @abstractmethod
-    def elastic_spectrum(self, values: Values, damping: float = 0.05) -> Spectrum:
+    def elastic_spectrum(self, values: Values, damping: float = USUAL_DAMPING) -> Spectrum:
         """Unreduced, importance included. Refuses a damping for which the code has no rule."""
 
     @abstractmethod

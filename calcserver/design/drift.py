@@ -8,6 +8,7 @@ import numpy as np
 from calcserver.base import Array, Check, Source, Step, Text, units
 
 AXES = ("X", "Y")
+SUFFIXES = ("x", "y")  # of a key that exists once per direction
 
 _PLACE = Text("Piso {storey}, {axis}", "Storey {storey}, {axis}")
 _UNKNOWN = Text("faltan las derivas de algún piso", "the drifts of some storey are missing")

@@ -10,6 +10,7 @@ from calcserver.base import Array, units
 from calcserver.design.building import Beam, Building, Wall
 from calcserver.design.floors import Floor
 from calcserver.design.framing import Bar
+from calcserver.design.statics import from_above
 from calcserver.design.take_down import own_weights
 from calcserver.solver.model import FrameModel
 
@@ -50,11 +51,7 @@ class Levels:
     @property
     def weights_above(self) -> Array:
         """What each storey carries."""
-        return np.cumsum(self.weights[::-1])[::-1]
-
-    @property
-    def opening_areas(self) -> Array:
-        return np.maximum(shapely.area(self.outlines) - self.areas, 0.0)
+        return from_above(self.weights)
 
     @property
     def plan_sizes(self) -> Array:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from calcserver.base import Array
+from calcserver.design.statics import at_levels
 
 _DISPLACEMENTS = ("displacements", "drifts", "edge_displacements", "edge_drifts")
 
@@ -66,7 +67,7 @@ class Response:
 
     def level_forces(self, direction: int) -> Array:
         """The change of storey shear at each level."""
-        return -np.diff(self.shears[:, direction], append=0.0)
+        return at_levels(self.shears[:, direction])
 
 
 def envelope(responses: Sequence[Response]) -> Response:
@@ -75,3 +76,17 @@ def envelope(responses: Sequence[Response]) -> Response:
         lambda name, _: np.max([np.abs(getattr(one, name)) for one in responses], axis=0),
         signed=False,
     )
+
+
+def both_directions(x: Response, y: Response, cross_share: float) -> Response:
+    """The worse of each earthquake in full, with that share of the other."""
+    return envelope([x + y.scaled(cross_share), x.scaled(cross_share) + y])
+
+
+def root_sum_of_squares(x: Response, y: Response) -> Response:
+    return x._each(lambda name, values: np.hypot(values, getattr(y, name)), signed=False)
+
+
+def along(arrays: Sequence[Array]) -> Array:
+    """(n, 2): the X component under the earthquake in X, beside the Y one under that in Y."""
+    return np.column_stack([values[:, direction] for direction, values in enumerate(arrays)])

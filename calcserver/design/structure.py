@@ -12,8 +12,9 @@ from calcserver.design.cross_sections import CONCRETE
 from calcserver.design.drift import AXES
 from calcserver.design.modelling import BuildingModel
 from calcserver.design.response import Response
+from calcserver.design.statics import triangular_forces
 from calcserver.solver import linear
-from calcserver.solver.combination import combine
+from calcserver.solver.combination import combine, rayleigh_period
 from calcserver.solver.linear import LinearFrame, Modes, StaticResult, storey_shears
 
 # Unless the engineer sets a number: this many modes, and more until they hold this share of mass.
@@ -98,6 +99,14 @@ class Structure:
     def dominant_period(self, direction: int) -> float:
         return float(self.modes.periods[self.dominant_mode(direction)])
 
+    def rayleigh_displacements(self, direction: int) -> Array:
+        """Of the centres of mass, under the whole weight shared out by weight × height."""
+        return self.lateral(direction, self._triangular_forces).displacements[:, direction]
+
+    def rayleigh_period(self, direction: int) -> float:
+        masses, moves = self.levels.weights / units.GRAVITY, self.rayleigh_displacements(direction)
+        return rayleigh_period(masses, self._triangular_forces, moves)
+
     def modal_mass_check(self, share: float, source: Source) -> list[Check]:
         return modal_mass_checks(self.modes.mass_ratios, share, source)
 
@@ -116,7 +125,7 @@ class Structure:
 
     @property
     def _triangular_forces(self) -> Array:
-        return self.levels.weights * self.levels.heights
+        return triangular_forces(self.weight, self.levels.weights, self.levels.heights)
 
     def spectral(
         self,

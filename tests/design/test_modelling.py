@@ -77,7 +77,7 @@ def test_an_opening_and_a_point_weight_move_the_centre_of_mass():
     assert levels.weights == pytest.approx([weight])
     moments = np.array([-6 * 6.5 * 2 - 50 * 4, -6 * 6.5 * 2.5 + 50 * 2])
     assert levels.centres[0] == pytest.approx(moments / weight)
-    assert levels.opening_areas == pytest.approx([6])
+    assert levels.outlines[0].area - levels.areas[0] == pytest.approx(6)
 
 
 def test_beams_take_the_trapezoids_and_triangles_of_a_panel():

@@ -28,9 +28,6 @@ StoreyHeight = Annotated[
     float, Number(Text("Altura del piso", "Storey height"), 0.5, 60, units.LENGTH)
 ]
 
-MODAL = Label("modal", "modal espectral", "modal")
-STATIC = Label("static", "estático", "static")
-METHOD = Choice(Text("Método de análisis", "Method of analysis"), (MODAL, STATIC))
 
 MOMENTS = Label("moments", "momentos estáticos", "static moments")
 SHIFT = Label("shift", "desplazar masas", "shift masses")

@@ -8,12 +8,13 @@ import numpy as np
 from calcserver.base import Array, Label, Source
 from calcserver.design.building import CROWDS, ROOF, STORAGE, TANK
 from calcserver.design.code import DEAD, LIVE, ROOF_LIVE, Combination
+from calcserver.design.combinations import Factors, combination_name
 from calcserver.design.response import Response, envelope
 from calcserver.design.structure import Structure
 from calcserver_chile.common import distribution
 from calcserver_chile.common.shear import Scaling
 from calcserver_chile.nch433.tables import CROWDED_LIVE_SHARE, ORDINARY_LIVE_SHARE
-from calcserver_chile.nch3171.combinations import EARTHQUAKES, Factors, name_of, unfolded
+from calcserver_chile.nch3171.combinations import EARTHQUAKES, REVERSIBLE, unfolded
 
 # Crowds are of people or of things. A tank's contents are for the engineer to give.
 _LIVE_SHARES = {ROOF: 0.0, CROWDS: CROWDED_LIVE_SHARE, STORAGE: CROWDED_LIVE_SHARE, TANK: None}
@@ -26,12 +27,7 @@ def live_share(use: Label) -> float | None:
 def building_combinations(rules: Iterable[Factors], source: Source) -> list[Combination]:
     """The earthquakes have lost their signs, so each combination stands for both senses."""
     rows = unfolded(rules, (DEAD, LIVE, ROOF_LIVE, *EARTHQUAKES))
-    return [Combination(name_of(row, both_senses=True), row, source) for row in rows]
-
-
-def along(arrays: Sequence[Array]) -> Array:
-    """(n, 2): the X component under the earthquake in X, beside the Y one under that in Y."""
-    return np.column_stack([values[:, direction] for direction, values in enumerate(arrays)])
+    return [Combination(combination_name(row, REVERSIBLE), row, source) for row in rows]
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,8 @@ from typing import Any
 from calcserver.base import Source, Text, note, units
 from calcserver.design.calculation import Calculation, declaration_of
 from calcserver.design.code import ShearScaling
-from calcserver.design.drift import AXES
+from calcserver.design.drift import AXES, SUFFIXES
 from calcserver_chile.common.shear import MAXIMUM, MINIMUM, Scaling
-
-SUFFIXES = ("x", "y")
 
 _DESIGN_SHEAR = Text("Corte basal de diseño", "Design base shear")
 SITE = Text("Zona, suelo e importancia", "Zone, soil and importance")

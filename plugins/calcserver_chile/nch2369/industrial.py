@@ -21,13 +21,14 @@ from calcserver.base import (
 )
 from calcserver.design.calculation import Calculation
 from calcserver.design.code import Combination, Design, Direction, SeismicCode, Spectrum, Values
-from calcserver.design.drift import DriftRule
+from calcserver.design.drift import SUFFIXES, DriftRule
 from calcserver.design.observed import Observed, Review
+from calcserver.design.parameters import STATIC
 from calcserver.design.response import Response
 from calcserver.design.reviewing import Outcome, modal_mass, or_unknown, with_factors
 from calcserver.design.structure import Structure
 from calcserver_chile.common import earthquakes, level_tables, reviewing, steps
-from calcserver_chile.common.arguments import MOMENTS, NO_TORSION, SHIFT, STATIC
+from calcserver_chile.common.arguments import MOMENTS, NO_TORSION, SHIFT
 from calcserver_chile.common.earthquakes import Earthquake
 from calcserver_chile.common.shear import Scaling
 from calcserver_chile.nch433.tables import MODAL_MASS
@@ -183,7 +184,7 @@ class Nch2369(SeismicCode):
             quake = self._earthquake(calculation, structure, direction, spectrum)
             moved = quake.response.scaled(1.0, self._amplification(calculation, direction))
             roof = calculation.state(
-                f"roof_{steps.SUFFIXES[direction]}",
+                f"roof_{SUFFIXES[direction]}",
                 "δu",
                 _ROOF,
                 float(moved.displacements[-1, direction]),

@@ -22,15 +22,16 @@ from calcserver.base import (
 )
 from calcserver.design.calculation import Calculation
 from calcserver.design.code import DEAD, SEISMIC_LIVE, Combination, Design, Spectrum, Values
+from calcserver.design.drift import SUFFIXES
 from calcserver.design.observed import Observed, Review
-from calcserver.design.response import Response
+from calcserver.design.parameters import STATIC, method_parameter
+from calcserver.design.response import Response, along
 from calcserver.design.reviewing import Outcome
 from calcserver.design.structure import Structure
 from calcserver.solver.linear import storey_drifts
 from calcserver_chile.common import earthquakes, reviewing, steps
-from calcserver_chile.common.arguments import METHOD, MODAL, ONLY_MODAL, SHIFT, STATIC, site_fields
+from calcserver_chile.common.arguments import ONLY_MODAL, SHIFT, site_fields
 from calcserver_chile.common.shear import Scaling
-from calcserver_chile.common.steps import SUFFIXES
 from calcserver_chile.nch2369.functions import of2003
 from calcserver_chile.nch2369.functions.of2003 import clause
 from calcserver_chile.nch2369.functions.shared import REFERENCE_DAMPING
@@ -113,7 +114,7 @@ class Nch2369Of2003(Nch2369):
     building_parameters = (
         Field("r", Text("Factor R", "Factor R"), of2003.R),
         *BUILDING_PARAMETERS,
-        Field("method", Text("Método de análisis", "Method of analysis"), METHOD, MODAL),
+        method_parameter(),
         Field(
             "static_height",
             Text("Altura máxima del método estático", "Height limit of the static method"),
@@ -217,9 +218,7 @@ class Nch2369Of2003(Nch2369):
     def _drifts(
         self, calculation: Calculation, structure: Structure, amplified: Sequence[Response]
     ) -> Array:
-        return _gravity_drifts(structure) + earthquakes.along(
-            [one.worst_drifts for one in amplified]
-        )
+        return _gravity_drifts(structure) + along([one.worst_drifts for one in amplified])
 
     def _combinations(self, calculation: Calculation) -> list[Combination]:
         warn(_NOT_COMBINED)

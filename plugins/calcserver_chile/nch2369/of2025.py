@@ -7,25 +7,21 @@ from types import MappingProxyType
 from calcserver.base import Array, Field, Text, note, warn
 from calcserver.design.calculation import Calculation
 from calcserver.design.code import DEAD, SEISMIC_LIVE, Combination, Spectrum, Values
+from calcserver.design.combinations import Factors, combination_name
+from calcserver.design.drift import SUFFIXES
 from calcserver.design.observed import Observed
-from calcserver.design.response import Response
+from calcserver.design.response import Response, along
 from calcserver.design.reviewing import Outcome
 from calcserver.design.structure import Structure
 from calcserver_chile.common import earthquakes, reviewing, steps
 from calcserver_chile.common.arguments import site_fields
 from calcserver_chile.common.shear import Scaling
-from calcserver_chile.common.steps import SUFFIXES
 from calcserver_chile.nch433.functions.base_shear import LIMIT_TO_QMAX
 from calcserver_chile.nch2369.functions import of2025
 from calcserver_chile.nch2369.functions.of2025 import COMPANION, clause
 from calcserver_chile.nch2369.functions.shared import REFERENCE_DAMPING
 from calcserver_chile.nch2369.industrial import BUILDING_PARAMETERS, Nch2369, admitted_damping
-from calcserver_chile.nch3171.combinations import (
-    STRENGTH,
-    STRENGTH_SOURCE,
-    Factors,
-    name_of,
-)
+from calcserver_chile.nch3171.combinations import REVERSIBLE, STRENGTH, STRENGTH_SOURCE
 from calcserver_chile.nch3171.effects import STRENGTH_DESIGN
 
 _ELASTIC = Text(
@@ -62,8 +58,8 @@ def _spectrum(values: Values, r_star: float, damping: float, text: Text, cells: 
 def _with_vertical(rule: Factors, sense: int, coefficient: float) -> Combination:
     """The static vertical earthquake is a share of the loads that make the seismic weight."""
     factors = {case: k for case, k in rule.items() if case != "Ez"}
-    vertical = name_of({"Ez": sense * rule["Ez"]})
-    name = name_of(factors, both_senses=True) + (" + " if sense > 0 else " ") + vertical
+    vertical = combination_name({"Ez": sense * rule["Ez"]})
+    name = combination_name(factors, REVERSIBLE) + (" + " if sense > 0 else " ") + vertical
     for case in (DEAD, SEISMIC_LIVE):
         factors[case] = factors.get(case, 0.0) + sense * rule["Ez"] * coefficient
     return Combination(name, factors, clause("4.5.1, 4.5.2"))
@@ -125,7 +121,7 @@ class Nch2369Of2025(Nch2369):
     ) -> Array:
         x, y = amplified
         both = (x + y.scaled(COMPANION), y + x.scaled(COMPANION))
-        return earthquakes.along([one.worst_drifts for one in both])
+        return along([one.worst_drifts for one in both])
 
     def _combinations(self, calculation: Calculation) -> list[Combination]:
         note(_NOT_COMBINED)

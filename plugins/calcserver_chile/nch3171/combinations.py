@@ -4,12 +4,11 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import product
 
 from calcserver.base import STANDARD, Source
-
-Factors = Mapping[str, float]
-"""By case: D, L, Lr, S, R, W and E. X is each of Lr, S and R in turn, and E each direction."""
+from calcserver.design.combinations import Factors
 
 STRENGTH_SOURCE = Source("NCh3171 9.1.1", STANDARD)
 
+# The cases are D, L, Lr, S, R, W and E. X is each of Lr, S and R in turn, and E each direction.
 STRENGTH: tuple[Factors, ...] = (
     {"D": 1.4},
     {"D": 1.2, "L": 1.6, "X": 0.5},
@@ -35,7 +34,7 @@ ALLOWABLE: tuple[Factors, ...] = (
 
 EARTHQUAKES = ("Ex", "Ey")
 _ALTERNATIVES = {"X": ("Lr", "S", "R"), "E": EARTHQUAKES}
-_REVERSIBLE = (*EARTHQUAKES, "Ez", "W")
+REVERSIBLE = (*EARTHQUAKES, "Ez", "W")
 
 
 def replacing(rules: Iterable[Factors], case: str, changes: Mapping[float, float]) -> list[Factors]:
@@ -65,18 +64,3 @@ def unfolded(rules: Iterable[Factors], cases: Collection[str]) -> list[Factors]:
             if not lacks_action and factors not in found:
                 found.append(factors)
     return found
-
-
-def with_signs(factors: Factors) -> list[Factors]:
-    """The combination with each earthquake or wind in both senses."""
-    options = [(k, -k) if case in _REVERSIBLE else (k,) for case, k in factors.items()]
-    return [dict(zip(factors, picked, strict=True)) for picked in product(*options)]
-
-
-def name_of(factors: Factors, *, both_senses: bool = False) -> str:
-    """Such as "1.2D + L ± 1.4Ex"."""
-    terms = []
-    for case, k in factors.items():
-        sign = "±" if both_senses and case in _REVERSIBLE else "+" if k > 0 else "−"
-        terms += [sign, case if abs(k) == 1 else f"{abs(k):g}{case}"]
-    return " ".join(terms).removeprefix("+ ")

@@ -3,8 +3,9 @@
 from typing import Annotated
 
 from calcserver.base import STANDARD, Flag, Source, Text, cell_function
+from calcserver.design.combinations import COMBINED_VALUES, Combined, Factors
 from calcserver_chile.nch3171 import effects
-from calcserver_chile.nch3171.combinations import ALLOWABLE, STRENGTH, Factors, replacing
+from calcserver_chile.nch3171.combinations import ALLOWABLE, STRENGTH, replacing
 
 _SOURCE = Source("NCh3171:2017 9.1.1, 9.2.1", STANDARD)
 
@@ -39,7 +40,7 @@ def _rules(basis: str, half_live: bool, directionality: bool) -> list[Factors]:
     "CL_NCH3171_COMBINATIONS",
     Text("Combinaciones de carga de un efecto", "Load combinations of one effect"),
     _SOURCE,
-    effects.TABLE_VALUES,
+    COMBINED_VALUES,
 )
 def combinations(
     dead: effects.Dead,
@@ -53,7 +54,7 @@ def combinations(
     basis: effects.Basis = effects.STRENGTH_DESIGN,
     half_live: HalfLive = False,
     directionality: Directionality = True,
-) -> effects.Combined:
+) -> Combined:
     cases = {"D": dead, "L": live, "Lr": roof_live, "S": snow, "R": rain, "W": wind}
     return effects.combined(_rules(basis, half_live, directionality), cases | {"Ex": ex, "Ey": ey})
 
@@ -77,6 +78,8 @@ def envelope(
     half_live: HalfLive = False,
     directionality: Directionality = True,
 ) -> dict[str, float | str]:
-    return combinations(
-        dead, live, ex, ey, roof_live, snow, rain, wind, basis, half_live, directionality
-    ).envelope()
+    return effects.extremes(
+        combinations(
+            dead, live, ex, ey, roof_live, snow, rain, wind, basis, half_live, directionality
+        )
+    )

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import Annotated
 
 from calcserver.base import Choice, Number, Text, units
-from calcserver.base.limits import STOREYS
 from calcserver_chile.common.arguments import ROMAN
 from calcserver_chile.nch433.tables import DS61, EDITIONS, OF96, Edition
 
@@ -86,9 +85,6 @@ SystemName = Annotated[str, system_kind(DS61, OF96)]
 StaticFactor = Annotated[float, R]
 ModalFactor = Annotated[float, R0]
 Reduction = Annotated[float, Number(Text("Factor de reducción R*", "Reduction factor R*"), 1, 12)]
-Storeys = Annotated[
-    int, Number(Text("Número de pisos", "Number of storeys"), 1, STOREYS.most, whole=True)
-]
 WallShare = Annotated[
     float,
     Number(

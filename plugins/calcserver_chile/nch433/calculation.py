@@ -3,9 +3,9 @@
 from calcserver.base import STANDARD, Check, InputError, Source, Text, Unconfirmed, units, warn
 from calcserver.design.calculation import Calculation
 from calcserver.design.code import Values
+from calcserver.design.drift import SUFFIXES
 from calcserver_chile.common import steps
 from calcserver_chile.common.shear import Scaling
-from calcserver_chile.common.steps import SUFFIXES
 from calcserver_chile.nch433.functions import base_shear, deformations, parameters, spectra
 from calcserver_chile.nch433.parameters import BY_STOREYS
 from calcserver_chile.nch433.tables import LEAST_WALL_SHARE, Edition

@@ -1,24 +1,18 @@
 """NCh433 as a seismic code for any workbook, once per edition."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
-from calcserver.base import InputError, Label, Text
+from calcserver.base import Label, Text
 from calcserver.design.code import Design, SeismicCode, Spectrum, Values
 from calcserver.design.observed import Observed, Review
+from calcserver.design.parameters import USUAL_DAMPING, require_usual_damping
 from calcserver.design.structure import Structure
 from calcserver_chile.common.earthquakes import live_share
 from calcserver_chile.nch433 import parameters, spectrum
 from calcserver_chile.nch433.design import BuildingDesign
 from calcserver_chile.nch433.review import TablesReview
 from calcserver_chile.nch433.tables import DS61, OF96, RC_WALLS, Edition
-
-_DAMPING = 0.05
-_OTHER_DAMPING = Text(
-    "NCh433 solo define el espectro para 5 % de amortiguamiento, y se pide {damping:g}",
-    "NCh433 defines its spectrum for 5 % damping only, and {damping:g} is asked for",
-)
 
 
 class Nch433(SeismicCode):
@@ -33,9 +27,8 @@ class Nch433(SeismicCode):
         self.example = {**site, "system": RC_WALLS}
         self.member_rules = {"concrete": concrete, "masonry": "NCh2123"}
 
-    def elastic_spectrum(self, values: Values, damping: float = _DAMPING) -> Spectrum:
-        if not math.isclose(damping, _DAMPING):
-            raise InputError(_OTHER_DAMPING.format(damping=damping))
+    def elastic_spectrum(self, values: Values, damping: float = USUAL_DAMPING) -> Spectrum:
+        require_usual_damping(damping, "NCh433")
         return spectrum.elastic_spectrum(self.edition, values)
 
     def live_share(self, values: Values, use: Label) -> float | None:

@@ -6,9 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from calcserver.base import STANDARD, Array, Check, Column, Source, Step, Table, Text, units
-from calcserver.design.drift import AXES, DriftRule
+from calcserver.design.drift import AXES, SUFFIXES, DriftRule
 from calcserver_chile.common.level_tables import HEIGHT, LEVEL
-from calcserver_chile.common.steps import SUFFIXES
 from calcserver_chile.nch433.calculation import Nch433Calculation
 from calcserver_chile.nch433.functions.deformations import (
     CENTRE_DRIFT_LIMIT,

@@ -23,11 +23,13 @@ from calcserver.base import (
 from calcserver.design.building import Brace, Building, Column
 from calcserver.design.code import Combination, Design, Direction, Values
 from calcserver.design.cross_sections import CONCRETE, MASONRY
-from calcserver.design.response import Response
+from calcserver.design.drift import SUFFIXES
+from calcserver.design.parameters import STATIC
+from calcserver.design.response import Response, along
 from calcserver.design.structure import Structure
 from calcserver_chile.common import earthquakes, level_tables, shear, steps
-from calcserver_chile.common.arguments import SHIFT, STATIC
-from calcserver_chile.common.earthquakes import Earthquake, along
+from calcserver_chile.common.arguments import SHIFT
+from calcserver_chile.common.earthquakes import Earthquake
 from calcserver_chile.nch433 import deformations
 from calcserver_chile.nch433.calculation import Nch433Calculation, criterion_a
 from calcserver_chile.nch433.functions.combinations import allowable_rules, strength_rules
@@ -196,7 +198,7 @@ class BuildingDesign:
     def _roof_displacement(self, direction: int) -> float | None:
         if self.values["system"] not in CONCRETE_SYSTEMS:
             return None
-        suffix = steps.SUFFIXES[direction]
+        suffix = SUFFIXES[direction]
         if self.edition.amended:
             if self.values[f"cracked_period_{suffix}"] is None and _is_cracked(
                 self.structure.building

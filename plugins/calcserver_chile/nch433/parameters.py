@@ -2,15 +2,8 @@
 
 from calcserver.base import Choice, Field, Flag, Label, Mistakes, Number, Text, units
 from calcserver.design.code import Values
-from calcserver_chile.common.arguments import (
-    METHOD,
-    MODAL,
-    MOMENTS,
-    ONLY_MODAL,
-    SHIFT,
-    STATIC,
-    site_fields,
-)
+from calcserver.design.parameters import STATIC, method_parameter
+from calcserver_chile.common.arguments import MOMENTS, ONLY_MODAL, SHIFT, site_fields
 from calcserver_chile.nch433 import arguments
 from calcserver_chile.nch433.functions.base_shear import LIMIT_TO_QMAX, ONE_STOREY
 from calcserver_chile.nch433.functions.combinations import ALLOWABLE_FACTOR
@@ -107,7 +100,7 @@ def building_parameters(edition: Edition) -> list[Field]:
         ),
         Field("r", Text("R propio", "Own R"), _R, None),
         Field("r0", Text("R0 propio", "Own R0"), _R0, None),
-        Field("method", Text("Método de análisis", "Method of analysis"), METHOD, MODAL),
+        method_parameter(),
         Field("torsion", Text("Torsión accidental", "Accidental torsion"), _TORSION, MOMENTS),
         Field("r_star_from", Text("Fórmula de R*", "Formula for R*"), _R_STAR_FROM, BY_PERIOD),
         Field("limit_to_qmax", Text("Reducir a Qmáx", "Scale down to Qmax"), LIMIT_TO_QMAX, False),

@@ -8,11 +8,11 @@ import numpy as np
 
 from calcserver.base import Check, Passage, Text, note, warn
 from calcserver.design.code import Values
-from calcserver.design.drift import DriftRule
+from calcserver.design.drift import SUFFIXES, DriftRule
 from calcserver.design.observed import Observed, Review
+from calcserver.design.parameters import STATIC
 from calcserver.design.reviewing import Outcome, modal_mass, or_unknown, with_factors
 from calcserver_chile.common import reviewing, steps
-from calcserver_chile.common.arguments import STATIC
 from calcserver_chile.nch433 import deformations
 from calcserver_chile.nch433.calculation import Nch433Calculation, criterion_a
 from calcserver_chile.nch433.functions.static import static_conditions
@@ -157,7 +157,7 @@ class TablesReview:
         calculation, observed = self.calculation, self.observed
         moves = or_unknown(observed, observed.worst_displacements)
         moves = moves * np.array(factors, dtype=float)
-        is_reduced = all(calculation.get(f"r_star_{suffix}") for suffix in steps.SUFFIXES)
+        is_reduced = all(calculation.get(f"r_star_{suffix}") for suffix in SUFFIXES)
         known = observed.storey_heights
         heights = np.array([np.nan]) if known is None else known.cumsum()
         if is_reduced and np.isfinite(moves).all() and np.isfinite(heights).all():

@@ -2,7 +2,7 @@
 
 from calcserver.base import Text
 from calcserver.design.code import Spectrum, Values
-from calcserver_chile.common.steps import SUFFIXES
+from calcserver.design.drift import SUFFIXES
 from calcserver_chile.nch433.functions.spectra import elastic_ordinates
 from calcserver_chile.nch433.tables import Edition
 

@@ -4,9 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from calcserver.base import SECONDARY, STANDARD, Label, Source
+from calcserver.base import SECONDARY, STANDARD, Label, Source, cite
 from calcserver_chile.common.arguments import entry
-from calcserver_chile.common.sources import cite
 
 
 class Soil(NamedTuple):

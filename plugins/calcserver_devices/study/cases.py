@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcserver.base import InputError, Label, Note, Text, collecting_notes, joined
+from calcserver.base import InputError, Label, Note, Text, collecting_notes, joined, pass_on
 from calcserver.design.structure import Structure
 from calcserver.sheets.motions import Listing, Suite, scaled_suite
 from calcserver.sheets.motions.layout import UNSCALED
@@ -18,7 +18,6 @@ from calcserver_devices.common.spectra import DampedSpectrum
 from calcserver_devices.comparison.choices import DAMPED, ISOLATED, Bay, Choices, Strengths
 from calcserver_devices.comparison.suite_rules import common_band
 from calcserver_devices.comparison.versions import Systems, design_systems
-from calcserver_devices.study.notes import pass_on
 
 REFERENCE_FACTOR = 1.0
 """On the scaled records: the level at which systems are compared and checked."""

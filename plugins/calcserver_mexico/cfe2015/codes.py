@@ -3,6 +3,7 @@
 from calcserver.base import Field, Number, Text, units
 from calcserver.design.code import Values
 from calcserver.design.cross_sections import CONCRETE, MASONRY
+from calcserver.design.parameters import optional
 from calcserver_mexico.cfe2015 import arguments
 from calcserver_mexico.cfe2015.provisions import Cfe
 from calcserver_mexico.common import parameters
@@ -10,7 +11,7 @@ from calcserver_mexico.common.arguments import DRIFT_LIMIT
 from calcserver_mexico.common.code import MexicanCode
 from calcserver_mexico.common.collapse_limits import WALLS_LIMITED
 from calcserver_mexico.common.factored import BEHAVIOUR_PARAMETERS, SYSTEM_PARAMETERS
-from calcserver_mexico.common.parameters import NONE_DECLARED, optional
+from calcserver_mexico.common.parameters import NONE_DECLARED
 
 _ECCENTRICITY = Number(
     Text("Fracción de la dimensión en planta", "Share of the plan size"), 0.05, 0.2, units.FRACTION

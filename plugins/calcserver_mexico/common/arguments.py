@@ -3,8 +3,10 @@
 from typing import Annotated
 
 from calcserver.base import Array, Choice, Flag, Number, Text, units
-from calcserver.base.common_arguments import per_storey
-from calcserver.base.limits import STOREYS
+from calcserver.base.common_arguments import (
+    per_storey,
+    positive_per_storey,
+)
 
 Q = Number(Text("Factor de comportamiento sísmico, Q", "Seismic behaviour factor, Q"), 1, 4)
 Q_PRIME = Number(Text("Reducción por ductilidad, Q'", "Ductility reduction, Q'"), 1, 20)
@@ -81,12 +83,6 @@ SECOND_ORDER_SHARE = Number(
     0.01,
     0.2,
 )
-SHEAR = Number(Text("Fuerza cortante", "Shear force"), 0, 1e6, units.FORCE, above=True)
-
-
-def _positive_per_storey(help: Text, most: float, dimension: units.Dimension) -> object:
-    label = help + Text(", desde abajo", ", bottom up")
-    return per_storey(Number(label, 0, most, dimension, above=True))
 
 
 BaseRotation = Annotated[float, BASE_ROTATION]
@@ -99,16 +95,6 @@ DriftLimit = Annotated[float, DRIFT_LIMIT]
 Coefficient = Annotated[float, COEFFICIENT]
 LoadFactor = Annotated[float, LOAD_FACTOR]
 Detached = Annotated[bool, DETACHED]
-Shear = Annotated[float, SHEAR]
-Height = Annotated[
-    float,
-    Number(
-        Text("Altura sobre la base", "Height above the base"), 0, 1000, units.LENGTH, above=True
-    ),
-]
-Storeys = Annotated[
-    int, Number(Text("Número de pisos", "Number of storeys"), 1, STOREYS.most, whole=True)
-]
 Displacement = Annotated[
     float,
     Number(
@@ -122,21 +108,10 @@ Effect = Annotated[
     float,
     Number(Text("Efecto de la acción, en cualquier unidad", "Load effect, any unit"), -1e15, 1e15),
 ]
-Shears = Annotated[
-    Array, _positive_per_storey(Text("Cortante de entrepiso", "Storey shear"), 1e6, units.FORCE)
-]
-Strengths = Annotated[
-    Array,
-    _positive_per_storey(Text("Resistencia de entrepiso", "Storey strength"), 1e6, units.FORCE),
-]
-Stiffnesses = Annotated[
-    Array,
-    _positive_per_storey(Text("Rigidez de entrepiso", "Storey stiffness"), 1e9, units.STIFFNESS),
-]
 Widths = Annotated[
-    Array, _positive_per_storey(Text("Dimensión en planta", "Plan size"), 1000, units.LENGTH)
+    Array, positive_per_storey(Text("Dimensión en planta", "Plan size"), 1000, units.LENGTH)
 ]
-Areas = Annotated[Array, _positive_per_storey(Text("Área en planta", "Plan area"), 1e6, units.AREA)]
+Areas = Annotated[Array, positive_per_storey(Text("Área en planta", "Plan area"), 1e6, units.AREA)]
 Eccentricities = Annotated[
     Array,
     per_storey(

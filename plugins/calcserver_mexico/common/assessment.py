@@ -27,6 +27,7 @@ from calcserver.base import (
 )
 from calcserver.design.calculation import product
 from calcserver.design.drift import AXES, DriftRule
+from calcserver.design.statics import from_above
 from calcserver_mexico.common import forces
 from calcserver_mexico.common.provisions import Action, DriftLimit, Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import (
@@ -217,7 +218,7 @@ def second_order_test(
     storeys: Sequence[str],
 ) -> Check:
     """The storey that comes closest to needing second-order effects."""
-    source, above = provisions.second_order_source(), forces.from_above(weights)
+    source, above = provisions.second_order_source(), from_above(weights)
     place = Text("Piso {storey}, {axis}", "Storey {storey}, {axis}")
     checks, share = [], provisions.values.get("second_order_share")
     for earthquake, effects in results:

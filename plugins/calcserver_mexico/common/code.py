@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from calcserver.base import Label
 from calcserver.design.code import Design, SeismicCode, Spectrum, Values
 from calcserver.design.observed import Observed, Review
+from calcserver.design.parameters import USUAL_DAMPING
 from calcserver_mexico.common.provisions import Provisions
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ class MexicanCode(SeismicCode):
     @abstractmethod
     def provisions(self, values: Values) -> Provisions: ...
 
-    def elastic_spectrum(self, values: Values, damping: float = 0.05) -> Spectrum:
+    def elastic_spectrum(self, values: Values, damping: float = USUAL_DAMPING) -> Spectrum:
         provisions = self.provisions(values)
         return provisions.on_site(provisions.elastic(damping))
 

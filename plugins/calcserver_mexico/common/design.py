@@ -17,13 +17,16 @@ from calcserver.design.code import (
     Design,
     Direction,
 )
-from calcserver.design.response import Response, envelope
+from calcserver.design.combinations import combination_name
+from calcserver.design.parameters import MODAL, STATIC
+from calcserver.design.response import Response, along, both_directions, envelope
+from calcserver.design.statics import at_levels
 from calcserver.design.structure import Structure
-from calcserver.solver.combination import combine, rayleigh_period
+from calcserver.solver.combination import combine
 from calcserver_mexico.common import assessment, forces
 from calcserver_mexico.common.assessment import Effects
 from calcserver_mexico.common.geometry import shape_measures
-from calcserver_mexico.common.parameters import MODAL, SIMPLIFIED, STATIC
+from calcserver_mexico.common.parameters import SIMPLIFIED
 from calcserver_mexico.common.provisions import Action, Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import REGULAR, Measures, Regularity
 
@@ -131,18 +134,11 @@ def _classified(provisions: Provisions, structure: Structure) -> Facts:
 def _facts(
     provisions: Provisions, structure: Structure, measures: Measures, regularity: Regularity
 ) -> Facts:
-    period = Structure.dominant_period if provisions.modal else _rayleigh_period
+    period = Structure.dominant_period if provisions.modal else Structure.rayleigh_period
     periods, modes = (period(structure, 0), period(structure, 1)), structure.modes
     heights = structure.levels.heights
     of_modes = modes.mass_ratios, modes.participation, float(modes.periods[-1])
     return Facts(measures, regularity, periods, heights, *of_modes)
-
-
-def _rayleigh_period(structure: Structure, direction: int) -> float:
-    levels = structure.levels
-    loads = levels.weights * levels.heights
-    moves = structure.lateral(direction, loads).displacements[:, direction]
-    return rayleigh_period(levels.weights / units.GRAVITY, loads, moves)
 
 
 def _static_eccentricities(structure: Structure) -> Array:
@@ -165,7 +161,7 @@ def _direct(
 def _twist(structure: Structure, direction: int, direct: Response, shift: Array) -> Response:
     """What moving each storey's shear sideways adds."""
     torques = forces.TURN[direction] * direct.shears[:, direction] * shift
-    return structure.torsion(forces.at_levels(torques))
+    return structure.torsion(at_levels(torques))
 
 
 def _accidental(
@@ -222,11 +218,11 @@ def _analyse(provisions: Provisions, structure: Structure, facts: Facts) -> list
             _scaled(provisions, structure, direction, action)
             for direction, action in enumerate(earthquake.actions)
         )
-        both = envelope([x + y.scaled(forces.CROSS_SHARE), x.scaled(forces.CROSS_SHARE) + y])
+        both = both_directions(x, y, forces.CROSS_SHARE)
         effects = Effects(
             both.worst_drifts / structure.levels.storey_heights[:, None],
             both.worst_displacements,
-            np.column_stack([x.shears[:, 0], y.shears[:, 1]]),
+            along([x.shears, y.shears]),
         )
         responses = [
             _without_ductility(provisions, structure, facts, d, earthquake.actions[d], response)
@@ -293,7 +289,7 @@ def _case_name(case: str, earthquake: Earthquake) -> str:
 
 
 def _combinations(provisions: Provisions, earthquakes: Sequence[Earthquake]) -> list[Combination]:
-    gravity, *seismic = provisions.load_factors().terms(signs=False)
+    gravity, *seismic = provisions.load_factors().terms()
     factors = [gravity | {ROOF_LIVE: gravity[LIVE]}]
     factors += [
         {_case_name(case, earthquake): factor for case, factor in terms.items()}
@@ -301,7 +297,8 @@ def _combinations(provisions: Provisions, earthquakes: Sequence[Earthquake]) -> 
         for terms in seismic
     ]
     source = provisions.source("combinations")
-    return [Combination(forces.combination_name(one, "±"), one, source) for one in factors]
+    unsigned = {_case_name(case, earthquake) for earthquake in earthquakes for case in ("Ex", "Ey")}
+    return [Combination(combination_name(one, unsigned), one, source) for one in factors]
 
 
 def _method_checks(provisions: Provisions, structure: Structure, facts: Facts) -> list[Check]:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from calcserver.base import Field, Live, Text, warn
 from calcserver.design.calculation import Trail, live, parameter
+from calcserver.design.parameters import optional
 from calcserver_mexico.common import arguments, collapse_limits
-from calcserver_mexico.common.parameters import optional
 from calcserver_mexico.common.provisions import (
     AMPLIFICATION,
     Action,

@@ -1,12 +1,12 @@
 """Static forces, torsion, minimum shear and load combinations, in the form all editions share."""
 
 from collections.abc import Mapping
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from calcserver.base import Array, Check, Source, Step, Text, Value, same_length, units, warn
+from calcserver.design.combinations import Combined, combine_effects
 from calcserver_mexico.common.spectra import Site, decay
 
 # A force along X moved towards +Y turns the floor clockwise; one along Y, the other way.
@@ -34,12 +34,6 @@ SCALING: Mapping[str, Value] = {
     "V_min": Value(Text("Cortante basal mínimo", "Minimum base shear"), units.FORCE),
     "force_factor": Value(Text("Factor para las fuerzas", "Factor on forces")),
     "displacement_factor": Value(Text("Factor para desplazamientos", "Factor on displacements")),
-}
-COMBINED: Mapping[str, Value] = {
-    "names": Value(Text("Combinación", "Combination"), many=True),
-    "values": Value(Text("Efecto factorizado", "Factored effect"), many=True),
-    "max": Value(Text("Máximo", "Maximum")),
-    "min": Value(Text("Mínimo", "Minimum")),
 }
 ALLOWED: Mapping[str, Value] = {
     "allowed": Value(Text("¿Se permite?", "Is it allowed?")),
@@ -92,21 +86,6 @@ def decaying_law(site: Site, period: float, ordinate: float, beta: float = 1.0) 
         return StaticLaw()
     least = ordinate * site.a0 / float(site.ordinates(period, beta))
     return long_period_law(least, float(decay(period, site.Tb, site.k)))
-
-
-def from_above(values: Array) -> Array:
-    """The sum of each level's value and those over it."""
-    return np.cumsum(values[::-1])[::-1]
-
-
-def at_levels(storey_values: Array) -> Array:
-    """What must act at each level for the storeys to carry these shears or torques."""
-    return -np.diff(storey_values, append=0.0)
-
-
-def storey_actions(forces: Array, heights: Array) -> dict[str, Array]:
-    shears = from_above(forces)
-    return {"F": forces, "V": shears, "M": from_above(shears * np.diff(heights, prepend=0.0))}
 
 
 def design_eccentricities(static: Array, accidental: Array) -> tuple[Array, Array]:
@@ -183,36 +162,23 @@ class LoadFactors(NamedTuple):
     ) -> "LoadFactors":
         return LoadFactors(dead or self.dead, live or self.live, favourable or self.favourable)
 
-    def terms(self, *, signs: bool) -> list[dict[str, float]]:
+    def terms(self) -> list[dict[str, float]]:
         """Factors on D, L (maximum), Ls (instantaneous), Ex and Ey for every combination."""
         full, cross = SEISMIC_LOAD_FACTOR, SEISMIC_LOAD_FACTOR * CROSS_SHARE
-        senses = (1, -1) if signs else (1,)
         seismic = [
-            gravity | {"Ex": sense_x * along_x, "Ey": sense_y * along_y}
+            gravity | {"Ex": along_x, "Ey": along_y}
             for gravity in ({"D": full, "Ls": full}, {"D": self.favourable})
             for along_x, along_y in ((full, cross), (cross, full))
-            for sense_x, sense_y in product(senses, senses)
         ]
         return [{"D": self.dead, "L": self.live}, *seismic]
 
-    def combine(self, effects: Mapping[str, float]) -> dict[str, object]:
-        terms = self.terms(signs=True)
-        values = [sum(factor * effects[case] for case, factor in one.items()) for one in terms]
-        names = [combination_name(one) for one in terms]
-        return {"names": names, "values": values, "max": max(values), "min": min(values)}
+    def combine(self, effects: Mapping[str, float]) -> Combined:
+        return combine_effects(self.terms(), effects, ("Ex", "Ey"))
 
 
 def current_load_factors(group: str) -> LoadFactors:
     """Those of NTC-Criterios since 2017."""
     return LoadFactors(1.5, 1.7) if group.startswith("A") else LoadFactors(1.3, 1.5)
-
-
-def combination_name(factors: Mapping[str, float], seismic_sign: str = "+") -> str:
-    terms = (
-        f"{'−' if factor < 0 else seismic_sign if case[0] == 'E' else '+'} {abs(factor):.3g}{case}"
-        for case, factor in factors.items()
-    )
-    return " ".join(terms).removeprefix("+ ")
 
 
 def setback(displacement: float, height: float, base_rotation: float) -> float:

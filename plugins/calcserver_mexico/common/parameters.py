@@ -2,18 +2,13 @@
 
 from collections.abc import Sequence
 
-from calcserver.base import Choice, Field, Kind, Label, Text, Words
+from calcserver.base import Field, Label, Text, Words
+from calcserver.design.parameters import method_parameter, optional
 from calcserver_mexico.common import arguments
 from calcserver_mexico.common.regularity import Condition, ConditionList
 
-MODAL = Label("modal", "modal", "modal")
-STATIC = Label("static", "estático", "static")
 SIMPLIFIED = Label("simplified", "simplificado", "simplified")
 NONE_DECLARED = Text("ninguna", "none")
-
-
-def optional(key: str, es: str, en: str, kind: Kind) -> Field:
-    return Field(key, Text(es, en), kind, None)
 
 
 MINIMUM_SHEAR_PARAMETER = optional(
@@ -52,14 +47,7 @@ def procedure_parameters(conditions: Sequence[Condition], *further_methods: Labe
         "Conditions taken as met although the calculation says otherwise",
     )
     return [
-        Field(
-            "method",
-            Text("Método", "Method"),
-            Choice(
-                Text("Método de análisis", "Method of analysis"), (MODAL, STATIC, *further_methods)
-            ),
-            MODAL,
-        ),
+        method_parameter(*further_methods),
         Field(
             "detached",
             Text("No estructurales separados", "Partitions detached"),

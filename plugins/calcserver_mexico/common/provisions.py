@@ -9,7 +9,6 @@ import numpy as np
 from calcserver.base import (
     Array,
     Check,
-    InputError,
     Live,
     Passage,
     Source,
@@ -20,11 +19,11 @@ from calcserver.base import (
 from calcserver.design.calculation import Trail, ordinate_at, parameter
 from calcserver.design.code import Spectrum, Values
 from calcserver.design.drift import AXES
+from calcserver.design.parameters import MODAL, USUAL_DAMPING
 from calcserver.design.response import Response
 from calcserver.formats.site_spectrum import TabulatedSpectrum
 from calcserver_mexico.common import forces, spectra
 from calcserver_mexico.common.forces import LoadFactors, StaticLaw
-from calcserver_mexico.common.parameters import MODAL
 from calcserver_mexico.common.regularity import (
     Condition,
     Finding,
@@ -115,7 +114,7 @@ class Provisions(ABC):
     """One code, with one building's parameters."""
 
     conditions: Sequence[Condition]
-    damping = 0.05
+    damping = USUAL_DAMPING
     minimum_scales_displacements = False
     second_order_shear_factor = 1.0
 
@@ -269,12 +268,3 @@ class Provisions(ABC):
         title = Text("Distorsión: limitación de daños", "Drift: damage limitation")
         expression = "k·Δ/h ≤ γ" if factor else "Δ/h ≤ γ"
         return DriftLimit("drift_damage", title, source, expression, factor or Live("", 1.0), limit)
-
-
-def require_five_percent(damping: float, code: str) -> None:
-    if not np.isclose(damping, Provisions.damping):
-        only = Text(
-            "damping: {code} solo da el espectro para ζ = 0.05, y se pidió {asked:g}",
-            "damping: {code} gives the spectrum only for ζ = 0.05, and {asked:g} was asked for",
-        )
-        raise InputError(only.format(code=code, asked=damping))

@@ -1,11 +1,11 @@
 """What the engineer tells each edition about the site and the building."""
 
 from calcserver.base import Choice, Field, Flag, Number, Text, units
+from calcserver.design.parameters import optional
 from calcserver_mexico.common import arguments as common
 from calcserver_mexico.common.parameters import (
     LOAD_FACTOR_PARAMETERS,
     MINIMUM_SHEAR_PARAMETER,
-    optional,
     procedure_parameters,
 )
 from calcserver_mexico.irregularity.functions.floors import DIAPHRAGM_REDUCTION

@@ -3,12 +3,13 @@
 from calcserver.base import Field, Text
 from calcserver.design.code import Values
 from calcserver.design.cross_sections import CONCRETE
+from calcserver.design.parameters import optional
 from calcserver_mexico.common import parameters
 from calcserver_mexico.common.arguments import BASE_ROTATION
 from calcserver_mexico.common.code import MexicanCode
 from calcserver_mexico.common.collapse_limits import WALLS_LIMITED
 from calcserver_mexico.common.factored import BEHAVIOUR_PARAMETERS, SYSTEM_PARAMETERS
-from calcserver_mexico.common.parameters import NONE_DECLARED, SIMPLIFIED, optional
+from calcserver_mexico.common.parameters import NONE_DECLARED, SIMPLIFIED
 from calcserver_mexico.rcdf2004 import arguments
 from calcserver_mexico.rcdf2004.functions.general import WALLS
 from calcserver_mexico.rcdf2004.provisions import AppendixA, MainBody

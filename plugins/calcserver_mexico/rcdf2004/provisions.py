@@ -9,17 +9,12 @@ from calcserver.base import Array, Check, Live, Source, Text, Unconfirmed, units
 from calcserver.design.calculation import Trail, live, live_spectrum, parameter
 from calcserver.design.code import Spectrum
 from calcserver.design.drift import AXES
+from calcserver.design.parameters import require_usual_damping
 from calcserver_mexico.common import eleven_conditions, spectra
 from calcserver_mexico.common.arguments import GEOTECHNICAL_ZONE
 from calcserver_mexico.common.factored import FactoredProvisions
 from calcserver_mexico.common.forces import LoadFactors
-from calcserver_mexico.common.provisions import (
-    AMPLIFICATION,
-    Action,
-    DriftLimit,
-    Facts,
-    require_five_percent,
-)
+from calcserver_mexico.common.provisions import AMPLIFICATION, Action, DriftLimit, Facts
 from calcserver_mexico.common.regularity import Finding, Regularity
 from calcserver_mexico.rcdf2004.arguments import CONDITIONS, IMPORTANCE, clause
 from calcserver_mexico.rcdf2004.functions import appendix, general, main_body
@@ -123,7 +118,7 @@ class MainBody(_Rcdf):
         )
 
     def elastic(self, damping: float) -> Spectrum:
-        require_five_percent(damping, "RCDF 2004")
+        require_usual_damping(damping, "RCDF 2004")
         holds = Text(
             "sin dividir entre Q'; la norma ya descuenta la sobrerresistencia",
             "not divided by Q'; the code has already taken off overstrength",
@@ -188,7 +183,7 @@ class AppendixA(_Rcdf):
         return [site_period, group, q, irregularity, beta]
 
     def elastic(self, damping: float) -> Spectrum:
-        require_five_percent(damping, "RCDF 2004")
+        require_usual_damping(damping, "RCDF 2004")
         holds = Text("elástico, β = {beta:g}", "elastic, β = {beta:g}")
         holds = self.holds(holds, beta=parameter(self.values, "beta"))
         return live_spectrum(holds, appendix.ordinates, *self._arguments(1.0, 1.0), field="a")

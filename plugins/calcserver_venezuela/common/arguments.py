@@ -2,13 +2,7 @@
 
 from typing import Annotated
 
-from calcserver.base import Array, Choice, Label, Many, Number, Text, units
-from calcserver.base.common_arguments import per_storey
-from calcserver.base.limits import STOREYS
-
-MODAL = Label("modal", "modal espectral", "modal")
-STATIC = Label("static", "estático", "static")
-METHOD = Choice(Text("Método de análisis", "Method of analysis"), (MODAL, STATIC))
+from calcserver.base import Choice, Number, Text, units
 
 DESIGN_LEVELS = ("ND1", "ND2", "ND3")
 DESIGN_LEVEL = Choice(
@@ -46,35 +40,11 @@ LIVE_SHARE = Number(
 )
 
 
-def positive_per_storey(help: Text, most: float, dimension: units.Dimension) -> Many:
-    return per_storey(Number(help, 0, most, dimension, above=True))
-
-
 DesignLevel = Annotated[str, DESIGN_LEVEL]
 Reduction = Annotated[float, R]
-Storeys = Annotated[
-    int, Number(Text("Número de niveles, N", "Number of levels, N"), 1, STOREYS.most, whole=True)
-]
-Height = Annotated[
-    float,
-    Number(
-        Text("Altura sobre la base", "Height above the base"), 0, 1000, units.LENGTH, above=True
-    ),
-]
-Shear = Annotated[
-    float, Number(Text("Fuerza cortante", "Shear force"), 0, 2e6, units.FORCE, above=True)
-]
 DeadWeight = Annotated[
     float, Number(Text("Carga permanente del nivel", "Dead load of the level"), 0, 1e5, units.FORCE)
 ]
 LiveWeight = Annotated[
     float, Number(Text("Carga variable del nivel", "Live load of the level"), 0, 1e5, units.FORCE)
-]
-StoreyShears = Annotated[
-    Array,
-    positive_per_storey(
-        Text("Cortante de cada entrepiso, desde abajo", "Storey shears, bottom up"),
-        2e6,
-        units.FORCE,
-    ),
 ]

@@ -12,16 +12,15 @@ import numpy as np
 from calcserver.base import Array, Check, Passage, Source, Text, Unconfirmed, note, units, warn
 from calcserver.design.calculation import Calculation
 from calcserver.design.code import Spectrum, Values
-from calcserver.design.drift import AXES, DriftRule
+from calcserver.design.drift import AXES, SUFFIXES, DriftRule
+from calcserver.design.parameters import STATIC
 from calcserver_venezuela.common import regularity
-from calcserver_venezuela.common.arguments import STATIC
 from calcserver_venezuela.common.regularity import Finding, listed
 from calcserver_venezuela.common.torsion import Torques, TorsionPlan
 
 if TYPE_CHECKING:
     from calcserver.design.structure import Structure
 
-SUFFIXES = ("x", "y")
 
 MODAL_MASS = Unconfirmed(
     "COVENIN 1756:2001 9.6.2",

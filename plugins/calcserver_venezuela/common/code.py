@@ -1,21 +1,14 @@
 """What the two editions have in common as seismic codes."""
 
-import math
 from abc import abstractmethod
 from collections.abc import Mapping
 
-from calcserver.base import InputError, Text
 from calcserver.design.code import Design, SeismicCode, Spectrum, Values
 from calcserver.design.observed import Observed, Review
+from calcserver.design.parameters import USUAL_DAMPING, require_usual_damping
 from calcserver.design.structure import Structure
 from calcserver_venezuela.common import design, review
 from calcserver_venezuela.common.calculation import CoveninCalculation, Outline
-
-_DAMPING = 0.05
-_OTHER_DAMPING = Text(
-    "{code} solo se ofrece con 5 % de amortiguamiento, y se pide {damping:g}",
-    "{code} is offered with 5 % damping only, and {damping:g} is asked for",
-)
 
 
 class Covenin(SeismicCode):
@@ -27,9 +20,8 @@ class Covenin(SeismicCode):
     @abstractmethod
     def calculation(self, values: Values, outline: Outline) -> CoveninCalculation: ...
 
-    def elastic_spectrum(self, values: Values, damping: float = _DAMPING) -> Spectrum:
-        if not math.isclose(damping, _DAMPING):
-            raise InputError(_OTHER_DAMPING.format(code=self.id, damping=damping))
+    def elastic_spectrum(self, values: Values, damping: float = USUAL_DAMPING) -> Spectrum:
+        require_usual_damping(damping, self.id)
         return self.unreduced(values)
 
     def design(self, values: Values, structure: Structure) -> Design:

@@ -3,11 +3,8 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from calcserver.base import STANDARD, Choice, Label, Number, Source, Text, Unconfirmed, units
-from calcserver_venezuela.common.sources import cite
-
-Factors = Mapping[str, float]
-"""By case. The earthquakes have lost their signs, so each acts in its worse sense."""
+from calcserver.base import STANDARD, Choice, Label, Number, Source, Text, Unconfirmed, cite, units
+from calcserver.design.combinations import Factors
 
 SOURCE = cite("FONDONORMA 1753:2006 Tabla 9-3", STANDARD)
 OVERSTRENGTH_SOURCE = Source("FONDONORMA 1753:2006 9.3.1", STANDARD)
@@ -49,6 +46,7 @@ _HORIZONTAL: Mapping[str, Sequence[Factors]] = {
     THIRTY_PERCENT: ({"Sx": 1.0, "Sy": 0.3}, {"Sx": 0.3, "Sy": 1.0}),
     SRSS: ({"SH": 1.0},),
 }
+# These have lost their signs, so each acts in its worse sense.
 REVERSIBLE = ("Sx", "Sy", "SH", "ED")
 
 
@@ -74,15 +72,6 @@ def strength_rules(vertical: float, gamma: float, directions: str) -> list[Facto
         {"CP": 1.2, "CVt": 1.6, "CV": gamma},
         *with_earthquake(beside_earthquake(gamma), vertical, directions),
     ]
-
-
-def name_of(rule: Factors) -> str:
-    """Such as "1.34CP + CV ± Sx ± 0.3Sy"."""
-    terms = (
-        f"{'±' if case in REVERSIBLE else '+'} {'' if k == 1 else f'{k:.4g}'}{case}"
-        for case, k in rule.items()
-    )
-    return " ".join(terms).removeprefix("+ ")
 
 
 def extremes(rule: Factors, effects: Factors) -> tuple[float, float]:

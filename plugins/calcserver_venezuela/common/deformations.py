@@ -15,7 +15,7 @@ from calcserver.base import (
     units,
     verdict_of,
 )
-from calcserver_venezuela.common.static import from_above
+from calcserver.design.statics import from_above
 
 SECOND_ORDER = Unconfirmed(
     "COVENIN 1756:2001 8.5",

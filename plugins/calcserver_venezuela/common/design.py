@@ -1,18 +1,18 @@
 """A building analysed and checked under either edition."""
 
-from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import numpy as np
 
 from calcserver.base import Array, Check, ModelError, Step, Text, joined, note, units, warn
 from calcserver.design.code import DEAD, LIVE, ROOF_LIVE, Combination, Design, Direction
+from calcserver.design.combinations import combination_name
 from calcserver.design.cross_sections import CONCRETE
-from calcserver.design.drift import AXES
-from calcserver.design.response import Response, envelope
+from calcserver.design.drift import AXES, SUFFIXES
+from calcserver.design.response import Response, along, envelope, root_sum_of_squares
 from calcserver.design.structure import Structure
 from calcserver_venezuela.common import combinations, earthquakes, level_tables, measures
-from calcserver_venezuela.common.calculation import SUFFIXES, CoveninCalculation, Outline
+from calcserver_venezuela.common.calculation import CoveninCalculation, Outline
 from calcserver_venezuela.common.deformations import needs_second_order, stability_coefficients
 from calcserver_venezuela.common.earthquakes import Earthquake
 
@@ -81,8 +81,8 @@ class BuildingDesign:
                 level_tables.stability_table(
                     calculation,
                     self.levels,
-                    _along([quake.plain.drifts for quake in quakes]),
-                    _along([quake.plain.shears for quake in quakes]),
+                    along([quake.plain.drifts for quake in quakes]),
+                    along([quake.plain.shears for quake in quakes]),
                     np.column_stack([self._theta(*pair) for pair in enumerate(quakes)]),
                 ),
                 *calculation.examine(structure),
@@ -177,20 +177,15 @@ class BuildingDesign:
     def _cases(self, x: Response, y: Response) -> dict[str, Response]:
         if self.calculation["directions"] != combinations.SRSS:
             return {"Sx": x, "Sy": y}
-        names = [field.name for field in fields(x) if field.name != "signed"]
-        return {"SH": replace(x, **{n: np.hypot(getattr(x, n), getattr(y, n)) for n in names})}
+        return {"SH": root_sum_of_squares(x, y)}
 
     def _combinations(self) -> list[Combination]:
         given = (self.calculation[key] for key in ("vertical_share", "gamma", "directions"))
         return [
             Combination(
-                combinations.name_of(rule),
+                combination_name(rule, combinations.REVERSIBLE),
                 {_CASES.get(case, case): factor for case, factor in rule.items()},
                 combinations.SOURCE,
             )
             for rule in combinations.strength_rules(*given)
         ]
-
-
-def _along(arrays: Sequence[Array]) -> Array:
-    return np.column_stack([values[:, direction] for direction, values in enumerate(arrays)])

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcserver.base import Array, Source, Table, Text, units
+from calcserver.base import Array, Table, Text
 from calcserver.design.code import ShearScaling
+from calcserver.design.drift import SUFFIXES
 from calcserver.design.response import Response, envelope
+from calcserver.design.statics import at_levels
 from calcserver.design.structure import Structure
-from calcserver.solver.combination import rayleigh_period
 from calcserver_venezuela.common import level_tables, static
-from calcserver_venezuela.common.calculation import SUFFIXES, CoveninCalculation
+from calcserver_venezuela.common.calculation import CoveninCalculation
 from calcserver_venezuela.common.level_tables import titled
 from calcserver_venezuela.common.measures import plan_of, storey_rigidity
 from calcserver_venezuela.common.torsion import Torques, in_one_sense, moments_at_levels
@@ -27,14 +28,6 @@ class Earthquake(NamedTuple):
     response: Response
     tables: list[Table]
     scaling: ShearScaling
-
-
-def rayleigh_displacements(structure: Structure, direction: int) -> tuple[Array, float]:
-    """Those of the centres of mass under the code's loads Qi, and the period that they give."""
-    levels = structure.levels
-    loads = static.spread(structure.weight, levels.weights, levels.heights)
-    moves = structure.lateral(direction, loads).displacements[:, direction]
-    return moves, rayleigh_period(levels.weights / units.GRAVITY, loads, moves)
 
 
 def twisted(
@@ -53,7 +46,7 @@ def static_earthquake(
     calculation: CoveninCalculation, structure: Structure, direction: int
 ) -> Earthquake:
     levels, suffix = structure.levels, SUFFIXES[direction]
-    calculation.state_rayleigh(direction, rayleigh_displacements(structure, direction)[1])
+    calculation.state_rayleigh(direction, structure.rayleigh_period(direction))
     shear = calculation.static_shear(direction)
     top = calculation.of("top_force", direction)
     found = static.distribution(shear, top, levels.weights, levels.heights)
@@ -82,13 +75,8 @@ def static_earthquake(
         structure.lateral(direction, found.F),
         envelope(cases),
         [forces_table, torsion_table],
-        _scaling(unscaled, least, calculation.clauses.least_coefficient),
+        ShearScaling.up_to_minimum(unscaled, least, calculation.clauses.least_coefficient),
     )
-
-
-def _scaling(unscaled: float, least: float, source: Source) -> ShearScaling:
-    factor = max(1.0, least / unscaled)
-    return ShearScaling(unscaled, least, factor, factor, source)
 
 
 def modal_earthquake(
@@ -107,9 +95,9 @@ def modal_earthquake(
     unscaled, least = (calculation.of(key, direction) for key in ("analysed_shear", "least_shear"))
     return Earthquake(
         plain,
-        plain + structure.torsion(static.at_levels(torques)),
+        plain + structure.torsion(at_levels(torques)),
         [table],
-        _scaling(unscaled, least, calculation.clauses.modal),
+        ShearScaling.up_to_minimum(unscaled, least, calculation.clauses.modal),
     )
 
 

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from calcserver.base import Array, Column, Live, Source, Table, Text, units
-from calcserver.design.drift import AXES
+from calcserver.design.drift import AXES, SUFFIXES
 from calcserver.design.levels import Levels
 from calcserver_venezuela.common import regularity
-from calcserver_venezuela.common.calculation import SUFFIXES, CoveninCalculation
+from calcserver_venezuela.common.calculation import CoveninCalculation
 from calcserver_venezuela.common.static import Distribution
 from calcserver_venezuela.common.torsion import Torques, TorsionPlan
 

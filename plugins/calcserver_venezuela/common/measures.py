@@ -10,9 +10,9 @@ from shapely import affinity
 
 from calcserver.base import Array
 from calcserver.design.building import Beam, Brace, Building, Column, Wall
+from calcserver.design.statics import from_above, triangular_forces
 from calcserver.design.structure import Structure
 from calcserver_venezuela.common import regularity
-from calcserver_venezuela.common.static import from_above, spread
 from calcserver_venezuela.common.torsion import TorsionPlan, torsion_plan
 
 Upright = Column | Wall
@@ -30,7 +30,7 @@ def measures_of(structure: Structure) -> regularity.Measures:
         uprights[member.storey].append(member)
     footprints = [[_footprint(member) for member in storey] for storey in uprights]
     sizes = np.array([_sizes(shapely.GeometryCollection(storey)) for storey in footprints])
-    pattern = spread(1.0, levels.weights, levels.heights)
+    pattern = triangular_forces(1.0, levels.weights, levels.heights)
     plans = np.array([plan_of(structure, direction, pattern)[:3] for direction in range(2)])
     floors = np.array([_floor_ratios(*f) for f in zip(levels.outlines, levels.areas, strict=True)])
     return {
@@ -50,7 +50,7 @@ def storey_rigidity(structure: Structure) -> tuple[Array, Array]:
     and the torque over the twist. A floor's own centre would also reflect the storeys below it.
     """
     levels = structure.levels
-    moments = spread(1.0, levels.weights, levels.heights)
+    moments = triangular_forces(1.0, levels.weights, levels.heights)
     response = structure.torsion(moments)
     twists = np.diff(response.displacements[:, 2], prepend=0.0)
     centres = levels.centres + response.drifts[:, ::-1] * [-1, 1] / twists[:, None]

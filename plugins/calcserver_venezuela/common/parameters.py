@@ -1,21 +1,12 @@
 """The parameters that both editions ask for."""
 
-from calcserver.base import Field, Kind, Text
+from calcserver.base import Field, Text
+from calcserver.design.parameters import optional, required
 from calcserver_venezuela.common import arguments, combinations
 from calcserver_venezuela.common.deformations import SECOND_ORDER_LIMIT
 from calcserver_venezuela.common.regularity import Irregularities
 
-
-def required(key: str, es: str, en: str, kind: Kind) -> Field:
-    return Field(key, Text(es, en), kind)
-
-
-def optional(key: str, es: str, en: str, kind: Kind) -> Field:
-    return Field(key, Text(es, en), kind, None)
-
-
 DESIGN_LEVEL = required("design_level", "Nivel de diseño", "Design level", arguments.DESIGN_LEVEL)
-METHOD = Field("method", arguments.METHOD.help, arguments.METHOD, arguments.MODAL)
 DECLARED = required(
     "irregularities",
     "Irregularidades declaradas",

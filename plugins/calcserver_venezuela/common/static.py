@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcserver.base import Array, Label, Text, Value, note, same_length, units
+from calcserver.base import Array, Label, Text, Value, note, units
+from calcserver.design.statics import storey_actions, triangular_forces
 
 BY_SPECTRUM = Label("spectrum", "espectro", "spectrum")
 BY_MINIMUM = Label("minimum", "mínimo", "minimum")
@@ -61,20 +62,6 @@ def ductile_period(r: float, corner: float) -> float:
     return min(max(min(0.1 * (r - 1), 0.4), 0.25 * corner), corner)
 
 
-def from_above(values: Array) -> Array:
-    return np.cumsum(values[::-1], axis=0)[::-1]
-
-
-def at_levels(storey_values: Array) -> Array:
-    """What must act at each level for the storeys to carry these shears or torques."""
-    return -np.diff(storey_values, append=0.0)
-
-
-def spread(total: float, weights: Array, heights: Array) -> Array:
-    same_length(weights=weights, heights=heights)
-    return total * weights * heights / (weights @ heights)
-
-
 def top_force(shear: float, period_ratio: float) -> float:
     """`period_ratio` is the period over that of the end of the plateau, here and below."""
     return shear * float(np.clip(0.06 * period_ratio - 0.02, *_TOP_SHARES))
@@ -95,7 +82,6 @@ def base_shear(
 
 
 def distribution(shear: float, top: float, weights: Array, heights: Array) -> Distribution:
-    forces = spread(shear - top, weights, heights)
+    forces = triangular_forces(shear - top, weights, heights)
     forces[-1] += top
-    shears = from_above(forces)
-    return Distribution(top, forces, shears, from_above(shears * np.diff(heights, prepend=0.0)))
+    return Distribution(top, **storey_actions(forces, heights))

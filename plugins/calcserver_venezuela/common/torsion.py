@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from calcserver.base import Array, units
-from calcserver_venezuela.common.static import at_levels, from_above
+from calcserver.design.statics import at_levels, from_above
 
 if TYPE_CHECKING:
     from calcserver.design.levels import Levels

@@ -19,9 +19,9 @@ from calcserver.base import (
     warn,
 )
 from calcserver.design.code import Spectrum
-from calcserver.design.drift import AXES
+from calcserver.design.drift import AXES, SUFFIXES
 from calcserver.design.structure import Structure
-from calcserver_venezuela.common.calculation import SUFFIXES, Clauses, CoveninCalculation
+from calcserver_venezuela.common.calculation import Clauses, CoveninCalculation
 from calcserver_venezuela.common.torsion import Torques, TorsionPlan
 from calcserver_venezuela.covenin2001 import checks, spectrum, tables
 from calcserver_venezuela.covenin2001.functions import (

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from calcserver.base import Array, Check, Step, Text, joined, units, warn
 from calcserver.design.building import Wall
-from calcserver.design.drift import AXES
+from calcserver.design.drift import AXES, SUFFIXES
 from calcserver.design.structure import Structure
 from calcserver_venezuela.common.arguments import DESIGN_LEVELS
-from calcserver_venezuela.common.calculation import METHOD_TITLE, SUFFIXES, CoveninCalculation
+from calcserver_venezuela.common.calculation import METHOD_TITLE, CoveninCalculation
 from calcserver_venezuela.covenin2001 import tables
 from calcserver_venezuela.covenin2001.functions.deformations import SEPARATION_SOURCE
 from calcserver_venezuela.covenin2001.functions.dynamics import MODES_SOURCE, least_modes

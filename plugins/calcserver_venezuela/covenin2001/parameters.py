@@ -2,9 +2,9 @@
 
 from calcserver.base import Choice, Flag, Number, Text, units
 from calcserver.base.limits import STOREYS
+from calcserver.design.parameters import method_parameter, optional, required
 from calcserver_venezuela.common import parameters
 from calcserver_venezuela.common.arguments import ACCIDENTAL, LIVE_SHARE
-from calcserver_venezuela.common.parameters import optional, required
 from calcserver_venezuela.covenin2001 import arguments, tables
 from calcserver_venezuela.covenin2001.functions.deformations import (
     DRIFT_FACTOR,
@@ -77,7 +77,7 @@ BUILDING = (
     optional("structural_type_y", "Tipo estructural en Y", "Structural type in Y", _TYPE_Y),
     parameters.DESIGN_LEVEL,
     required("damageable", "Tabiquería susceptible", "Damageable partitions", arguments.DAMAGEABLE),
-    parameters.METHOD,
+    method_parameter(),
     parameters.DECLARED,
     optional("irregular_storey", "Piso irregular", "Irregular storey", _STOREY),
     parameters.DISMISSED,

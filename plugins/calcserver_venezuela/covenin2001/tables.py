@@ -4,9 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from calcserver.base import SECONDARY, Label, Source
+from calcserver.base import SECONDARY, Label, Source, cite
 from calcserver.design.building import CROWDS, ORDINARY, PARKING, ROOF, STORAGE, TANK
-from calcserver_venezuela.common.sources import cite
 
 EDITION = "COVENIN 1756:2001"
 

@@ -9,10 +9,10 @@ from typing import Any
 from calcserver.base import Text
 from calcserver.design.building import ORDINARY, ROOF
 from calcserver.design.cross_sections import CONCRETE, RECTANGLE
+from calcserver.design.parameters import STATIC
 from calcserver.sheets.building.slabs import OPENING
 from calcserver.sheets.building.workbook import building_workbook
 from calcserver.sheets.members.inputs import example_settings
-from calcserver_venezuela.common.arguments import STATIC
 from calcserver_venezuela.common.regularity import NONE
 from calcserver_venezuela.covenin2001.codes import CODES
 

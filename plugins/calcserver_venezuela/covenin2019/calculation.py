@@ -8,12 +8,8 @@ import numpy as np
 
 from calcserver.base import UNCONFIRMED, Array, Check, InputError, Source, Text, units, warn
 from calcserver.design.code import Spectrum, Values
-from calcserver_venezuela.common.calculation import (
-    METHOD_TITLE,
-    SUFFIXES,
-    Clauses,
-    CoveninCalculation,
-)
+from calcserver.design.drift import SUFFIXES
+from calcserver_venezuela.common.calculation import METHOD_TITLE, Clauses, CoveninCalculation
 from calcserver_venezuela.common.torsion import Torques, TorsionPlan, design_arms
 from calcserver_venezuela.covenin2019 import tables
 from calcserver_venezuela.covenin2019.functions import parameters, spectra, static

@@ -2,10 +2,10 @@
 
 from calcserver.base import Choice, Flag, Mistakes, Number, Text, units
 from calcserver.design.code import Values
+from calcserver.design.parameters import STATIC, method_parameter, optional, required
 from calcserver_venezuela.common import parameters
-from calcserver_venezuela.common.arguments import ACCIDENTAL, STATIC, R
+from calcserver_venezuela.common.arguments import ACCIDENTAL, R
 from calcserver_venezuela.common.combinations import VERTICAL
-from calcserver_venezuela.common.parameters import optional, required
 from calcserver_venezuela.covenin2019 import arguments, tables
 
 _SYSTEM = Choice(
@@ -50,7 +50,7 @@ BUILDING = (
     required(
         "elements", "Elementos no estructurales", "Non-structural elements", arguments.ELEMENTS
     ),
-    parameters.METHOD,
+    method_parameter(),
     parameters.DECLARED,
     parameters.DISMISSED,
     optional("ct", "Coeficiente Ct", "Coefficient Ct", arguments.CT),

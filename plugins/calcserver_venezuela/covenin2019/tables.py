@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from calcserver.base import SECONDARY, Label, Source
+from calcserver.base import SECONDARY, Label, Source, cite
 from calcserver.design.building import CROWDS, PARKING, ROOF, STORAGE, TANK
-from calcserver_venezuela.common.sources import cite
 
 EDITION = "COVENIN 1756-1:2019"
 

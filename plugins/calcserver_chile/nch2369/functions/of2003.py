@@ -13,6 +13,7 @@ from calcserver.base import (
     Text,
     Value,
     cell_function,
+    cite,
     note,
     units,
 )
@@ -25,7 +26,6 @@ from calcserver_chile.common.arguments import (
     MinimumShear,
     Zone,
 )
-from calcserver_chile.common.sources import cite
 from calcserver_chile.nch2369.functions.shared import (
     ORDINATE,
     VERTICAL_DAMPING,

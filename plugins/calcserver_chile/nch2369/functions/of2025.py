@@ -13,10 +13,12 @@ from calcserver.base import (
     Unconfirmed,
     Value,
     cell_function,
+    cite,
     note,
     units,
 )
 from calcserver.base.common_arguments import Period, Weight
+from calcserver.design.combinations import Factors
 from calcserver_chile.common import shear
 from calcserver_chile.common.arguments import (
     GROUND_ACCELERATION,
@@ -25,7 +27,6 @@ from calcserver_chile.common.arguments import (
     MinimumShear,
     Zone,
 )
-from calcserver_chile.common.sources import cite
 from calcserver_chile.nch433.functions.base_shear import LIMIT_TO_QMAX
 from calcserver_chile.nch433.functions.spectra import Periods
 from calcserver_chile.nch2369.functions.shared import (
@@ -35,7 +36,6 @@ from calcserver_chile.nch2369.functions.shared import (
     damping_factor,
 )
 from calcserver_chile.nch3171 import effects
-from calcserver_chile.nch3171.combinations import Factors
 
 
 class Soil(NamedTuple):
@@ -299,4 +299,4 @@ def envelope(
     basis: effects.Basis = effects.STRENGTH_DESIGN,
 ) -> dict[str, float | str]:
     cases = {"D": dead, "Ls": seismic_live, "Ex": ex, "Ey": ey, "Ez": ez}
-    return effects.combined(seismic_rules(basis), cases).envelope()
+    return effects.extremes(effects.combined(seismic_rules(basis), cases))

@@ -13,16 +13,11 @@ from calcserver.base import (
     Unconfirmed,
     cell_function,
 )
+from calcserver.design.combinations import COMBINED_VALUES, Combined, Factors
 from calcserver_chile.nch433.arguments import EditionName
 from calcserver_chile.nch433.tables import EDITIONS
 from calcserver_chile.nch3171 import effects
-from calcserver_chile.nch3171.combinations import (
-    ALLOWABLE,
-    STRENGTH,
-    STRENGTH_SOURCE,
-    Factors,
-    replacing,
-)
+from calcserver_chile.nch3171.combinations import ALLOWABLE, STRENGTH, STRENGTH_SOURCE, replacing
 
 OF96_SOURCE = Source("NCh433.Of96 5.2; ACI 318 9.2", SECONDARY)
 
@@ -88,7 +83,7 @@ def _rules(edition: str, basis: str, allowable_factor: float | None) -> Sequence
     "CL_NCH433_COMBINATIONS",
     Text("Combinaciones sísmicas de un efecto", "Seismic load combinations of one effect"),
     _SOURCE,
-    effects.TABLE_VALUES,
+    COMBINED_VALUES,
 )
 def combinations(
     edition: EditionName,
@@ -100,7 +95,7 @@ def combinations(
     basis: effects.Basis = effects.STRENGTH_DESIGN,
     *,
     allowable_factor: Annotated[float | None, ALLOWABLE_FACTOR] = None,
-) -> effects.Combined:
+) -> Combined:
     cases = {"D": dead, "L": live, "Lr": roof_live, "Ex": ex, "Ey": ey}
     return effects.combined(_rules(edition, basis, allowable_factor), cases)
 
@@ -122,6 +117,8 @@ def envelope(
     *,
     allowable_factor: Annotated[float | None, ALLOWABLE_FACTOR] = None,
 ) -> dict[str, float | str]:
-    return combinations(
-        edition, dead, live, ex, ey, roof_live, basis, allowable_factor=allowable_factor
-    ).envelope()
+    return effects.extremes(
+        combinations(
+            edition, dead, live, ex, ey, roof_live, basis, allowable_factor=allowable_factor
+        )
+    )

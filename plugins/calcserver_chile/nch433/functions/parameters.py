@@ -4,9 +4,19 @@ from typing import Annotated
 
 import numpy as np
 
-from calcserver.base import STANDARD, Flag, Number, Source, Text, Value, cell_function, note, units
+from calcserver.base import (
+    STANDARD,
+    Flag,
+    Number,
+    Source,
+    Text,
+    Value,
+    cell_function,
+    cite,
+    note,
+    units,
+)
 from calcserver_chile.common.arguments import GROUND_ACCELERATION, Zone
-from calcserver_chile.common.sources import cite
 from calcserver_chile.nch433.arguments import Category, EditionName, SoilName, SystemName
 from calcserver_chile.nch433.tables import (
     CROWDED_LIVE_SHARE,

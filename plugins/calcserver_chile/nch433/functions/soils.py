@@ -19,13 +19,13 @@ from calcserver.base import (
     Text,
     Value,
     cell_function,
+    cite,
     joined,
     note,
     same_length,
     units,
 )
 from calcserver_chile.common.arguments import ROMAN
-from calcserver_chile.common.sources import cite
 from calcserver_chile.nch433.tables import OF96
 
 _PROFILE_DEPTH, _BELOW_FOUNDATION = 30.0, 15.0

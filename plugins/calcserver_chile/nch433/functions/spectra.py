@@ -3,7 +3,7 @@
 from typing import TypeVar
 
 from calcserver.base import STANDARD, Array, Source, Text, Value, cell_function, units
-from calcserver.base.common_arguments import Period
+from calcserver.base.common_arguments import Period, Storeys
 from calcserver_chile.common.arguments import GROUND_ACCELERATION, Zone
 from calcserver_chile.nch433.arguments import (
     Category,
@@ -11,7 +11,6 @@ from calcserver_chile.nch433.arguments import (
     ModalFactor,
     Reduction,
     SoilName,
-    Storeys,
 )
 from calcserver_chile.nch433.tables import EDITIONS, Soil
 

@@ -26,17 +26,12 @@ from calcserver.base import (
     same_length,
     units,
 )
-from calcserver.base.common_arguments import BuildingPeriod, Heights, Weights, per_storey
+from calcserver.base.common_arguments import BuildingPeriod, Heights, Storeys, Weights, per_storey
 from calcserver.design.drift import AXES
+from calcserver.design.statics import at_levels, storey_actions
 from calcserver_chile.common import distribution
 from calcserver_chile.common.arguments import BaseShear, Zone
-from calcserver_chile.nch433.arguments import (
-    Category,
-    EditionName,
-    LevelHeight,
-    Storeys,
-    TotalHeight,
-)
+from calcserver_chile.nch433.arguments import Category, EditionName, LevelHeight, TotalHeight
 from calcserver_chile.nch433.tables import EDITIONS
 
 _LOW_STOREYS, _LOW_HEIGHT = 5, 20.0
@@ -190,12 +185,12 @@ def storey_forces(
 ) -> dict[str, Array]:
     same_length(weights=weights, heights=heights)
     forces = distribution.level_forces(weights, heights, base_shear)
-    shears = np.cumsum(forces[::-1])[::-1]
+    actions = storey_actions(forces, heights)
     return {
         "Ak": distribution.height_factors(heights),
         "F": forces,
-        "Q": shears,
-        "M": np.cumsum((shears * np.diff(heights, prepend=0.0))[::-1])[::-1],
+        "Q": actions["V"],
+        "M": actions["M"],
         "Mt": forces * _eccentricities(heights, widths),
     }
 
@@ -225,7 +220,7 @@ def modal_torsion(
     widths: Widths,
 ) -> Array:
     same_length(shears=shears, heights=heights)
-    return -np.diff(shears, append=0.0) * _eccentricities(heights, widths)
+    return at_levels(shears) * _eccentricities(heights, widths)
 
 
 @cell_function(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from calcserver.base import InputError, Text, joined
+from calcserver.base import InputError, Text, joined, pass_on
 from calcserver.design.analysis import model_under
 from calcserver.design.cross_sections import CrossSection
 from calcserver.design.modelling import build_model
@@ -26,7 +26,6 @@ from calcserver_devices.comparison.workbooks import WORKBOOKS
 from calcserver_devices.comparison.workbooks.reading import read_bays, read_strengths
 from calcserver_devices.study.cases import Subject
 from calcserver_devices.study.frames import FloorLoads, RegularFrame
-from calcserver_devices.study.notes import pass_on
 from calcserver_devices.study.workbooks.inputs import BUILDINGS, FRAME_COLUMNS, FRAMES
 
 _KNOWN = {book.name: book for book in WORKBOOKS}

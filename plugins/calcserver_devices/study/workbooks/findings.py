@@ -13,12 +13,12 @@ from calcserver.base import (
     Text,
     collecting_notes,
     joined,
+    pass_on,
     say,
     warn,
 )
 from calcserver_devices.comparison.checks import Limits, Runs, system_checks
 from calcserver_devices.study.cases import REFERENCE_FACTOR, Case, Ready
-from calcserver_devices.study.notes import pass_on
 from calcserver_devices.study.stripes import Stripe
 
 ANALYSIS = Source(Text("Análisis tiempo-historia", "Time-history analysis"), MECHANICS)

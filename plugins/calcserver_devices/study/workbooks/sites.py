@@ -13,6 +13,7 @@ from calcserver.base import (
     Text,
     collecting_notes,
     joined,
+    pass_on,
 )
 from calcserver.base.provenance import REMARK
 from calcserver.design.code import Catalogue
@@ -30,7 +31,6 @@ from calcserver_devices.comparison.workbooks.earthquake_inputs import (
 from calcserver_devices.comparison.workbooks.reading import read_spectrum
 from calcserver_devices.nch2745_2003 import spectrum as nch2745
 from calcserver_devices.study.cases import Site
-from calcserver_devices.study.notes import pass_on
 from calcserver_devices.study.workbooks.inputs import SITE_SPECTRA, SITES
 
 _NCH2745_PARAMETERS = (

@@ -15,8 +15,9 @@ from calcserver.base import (
     units,
 )
 from calcserver.base.common_arguments import per_storey
+from calcserver.design.statics import at_levels, shear_centres
 from calcserver_masonry.common.arguments import Shear, number, value
-from calcserver_masonry.mechanics.functions.loads import STATICS, from_above
+from calcserver_masonry.mechanics.functions.loads import STATICS
 
 _COORDINATE = number("Coordenada en planta", "Plan coordinate", -500, 500, units.LENGTH)
 _AXIS = Choice(Text("Dirección: X o Y", "Direction: X or Y"), "XY")
@@ -83,8 +84,7 @@ def centre_of_mass(
 def centre_of_shear(
     forces: Annotated[Array, per_storey(_POSITIVE_FORCE)], mass_centres: Coordinates
 ) -> Array:
-    same_length(forces=forces, mass_centres=mass_centres)
-    return from_above(forces * mass_centres) / from_above(forces)
+    return shear_centres(forces, mass_centres)
 
 
 @cell_function(
@@ -115,10 +115,10 @@ def centre_of_torsion(
     ],
 ) -> dict[str, Array]:
     same_length(shears=shears, moments=moments)
-    changes = np.diff(shears, append=0.0)
-    if (changes >= 0).any():
+    changes = at_levels(shears)
+    if (changes <= 0).any():
         raise InputError(_NOT_FALLING)
-    return {"storey": moments / shears, "floor": np.diff(moments, append=0.0) / changes}
+    return {"storey": moments / shears, "floor": at_levels(moments) / changes}
 
 
 @cell_function(

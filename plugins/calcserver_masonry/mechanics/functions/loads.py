@@ -22,6 +22,7 @@ from calcserver.base.common_arguments import (
     Weights,
     per_storey,
 )
+from calcserver.design.statics import from_above, storey_actions, triangular_forces
 from calcserver_masonry.common.arguments import SPAN, number, value
 
 STATICS = Source(Text("Estática", "Statics"), MECHANICS)
@@ -35,11 +36,6 @@ _NO_DRIFT = Text(
 
 def _loads(es: str, en: str) -> Many:
     return per_storey(number(es, en, 0, 2e4, units.AREA_LOAD))
-
-
-def from_above(values: Array) -> Array:
-    """Each storey's value plus those of the storeys over it."""
-    return np.cumsum(values[::-1])[::-1]
 
 
 @cell_function(
@@ -172,10 +168,7 @@ def static_forces(
         float, number("Cortante basal / peso", "Base shear / weight", 0, 3, units.FRACTION)
     ],
 ) -> dict[str, Array]:
-    same_length(weights=weights, heights=heights)
-    forces = coefficient * weights.sum() * weights * heights / (weights @ heights)
-    shears = from_above(forces)
-    return {"F": forces, "V": shears, "M": from_above(shears * np.diff(heights, prepend=0.0))}
+    return storey_actions(triangular_forces(coefficient * weights.sum(), weights, heights), heights)
 
 
 @cell_function(

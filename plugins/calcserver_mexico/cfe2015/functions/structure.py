@@ -15,7 +15,16 @@ from calcserver.base import (
     verdict_of,
     warn,
 )
-from calcserver.base.common_arguments import BuildingPeriod, Heights, Weight, Weights
+from calcserver.base.common_arguments import (
+    BuildingPeriod,
+    Heights,
+    Shear,
+    StoreyShears,
+    StoreyStrengths,
+    Weight,
+    Weights,
+)
+from calcserver.design.statics import storey_actions
 from calcserver_mexico.cfe2015.arguments import (
     AMPLIFICATION,
     CONDITIONS,
@@ -35,9 +44,6 @@ from calcserver_mexico.common.arguments import (
     Drift,
     DriftLimit,
     QCorrection,
-    Shear,
-    Shears,
-    Strengths,
 )
 from calcserver_mexico.common.collapse_limits import System
 from calcserver_mexico.common.forces import StaticLaw
@@ -151,7 +157,7 @@ def regularity(
         "verdict": Value(Text("Resultado", "Verdict")),
     },
 )
-def uniformity(strengths: Strengths, shears: Shears) -> dict[str, object]:
+def uniformity(strengths: StoreyStrengths, shears: StoreyShears) -> dict[str, object]:
     same_length(strengths=strengths, shears=shears)
     ratios = strengths / shears
     under_the_top = ratios[:-1] if len(ratios) > 1 else ratios
@@ -196,7 +202,7 @@ def static_forces(
     factors = (q, r0, redundancy, irregularity, importance)
     ordinate = max(float(design_ordinate(one, site, *factors).a_design) for one in periods)
     law = static_law(site, max(periods))
-    return forces.storey_actions(law.forces(ordinate, weights, heights), heights)
+    return storey_actions(law.forces(ordinate, weights, heights), heights)
 
 
 @cell_function(

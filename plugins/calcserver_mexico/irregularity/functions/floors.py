@@ -20,8 +20,8 @@ from calcserver.base import (
     units,
     warn,
 )
-from calcserver.base.common_arguments import Weight, per_storey
-from calcserver_mexico.common.arguments import GROUND_ORDINATE, Height, QPrime, Storeys
+from calcserver.base.common_arguments import Height, Storeys, Weight, per_storey
+from calcserver_mexico.common.arguments import GROUND_ORDINATE, QPrime
 from calcserver_mexico.irregularity.functions.penalty import (
     MassRatio,
     Penalty,

@@ -19,7 +19,17 @@ from calcserver.base import (
     same_length,
     units,
 )
-from calcserver.base.common_arguments import BuildingPeriod, Heights, Weight, Weights
+from calcserver.base.common_arguments import (
+    BuildingPeriod,
+    Height,
+    Heights,
+    Shear,
+    StoreyShears,
+    Weight,
+    Weights,
+)
+from calcserver.design.combinations import COMBINED_VALUES, Combined
+from calcserver.design.statics import at_levels, storey_actions
 from calcserver_mexico.common import forces
 from calcserver_mexico.common.arguments import (
     OVERSTRENGTH,
@@ -27,10 +37,7 @@ from calcserver_mexico.common.arguments import (
     Coefficient,
     Eccentricities,
     Effect,
-    Height,
     LoadFactor,
-    Shear,
-    Shears,
     SitePeriod,
     Widths,
 )
@@ -169,7 +176,7 @@ def static_forces(
         law = StaticLaw(least=ordinate * float(at.Qprime) * site.a0 / site.c)
     else:
         law = static_law(edition, site, period, ordinate)
-    return forces.storey_actions(law.forces(ordinate, weights, heights), heights)
+    return storey_actions(law.forces(ordinate, weights, heights), heights)
 
 
 @cell_function(
@@ -184,7 +191,7 @@ def static_forces(
 def distributed_forces(
     weights: Weights, heights: Heights, coefficient: Coefficient
 ) -> dict[str, Array]:
-    return forces.storey_actions(StaticLaw().forces(coefficient, weights, heights), heights)
+    return storey_actions(StaticLaw().forces(coefficient, weights, heights), heights)
 
 
 Overstrength = Annotated[float, OVERSTRENGTH]
@@ -256,7 +263,7 @@ def accidental_eccentricities(widths: Array) -> Array:
     },
 )
 def eccentricities(
-    widths: Widths, eccentricities: Eccentricities | None = None, shears: Shears | None = None
+    widths: Widths, eccentricities: Eccentricities | None = None, shears: StoreyShears | None = None
 ) -> dict[str, Array | None]:
     same_length(widths=widths, eccentricities=eccentricities, shears=shears)
     accidental = accidental_eccentricities(widths)
@@ -264,7 +271,7 @@ def eccentricities(
     if eccentricities is not None:
         result["e1"], result["e2"] = forces.design_eccentricities(eccentricities, accidental)
     if shears is not None:
-        result["M0"] = forces.at_levels(shears * accidental)
+        result["M0"] = at_levels(shears * accidental)
     return result
 
 
@@ -286,7 +293,7 @@ def load_factors(
         "Load combinations, with 100 % + 30 %, and their envelope",
     ),
     COMBINATIONS,
-    forces.COMBINED,
+    COMBINED_VALUES,
 )
 def combinations(
     dead: Effect,
@@ -300,7 +307,7 @@ def combinations(
     dead_factor: LoadFactor | None = None,
     live_factor: LoadFactor | None = None,
     favourable_factor: LoadFactor | None = None,
-) -> dict[str, object]:
+) -> Combined:
     factors = load_factors(edition, group, dead_factor, live_factor, favourable_factor)
     return factors.combine({"D": dead, "L": live, "Ls": seismic_live, "Ex": ex, "Ey": ey})
 

@@ -16,7 +16,7 @@ from calcserver.base import (
     note,
     units,
 )
-from calcserver.base.common_arguments import Weight
+from calcserver.base.common_arguments import Height, Shear, Weight
 from calcserver_mexico.common import forces
 from calcserver_mexico.common.arguments import (
     GEOTECHNICAL_ZONE,
@@ -25,9 +25,7 @@ from calcserver_mexico.common.arguments import (
     Displacement,
     Drift,
     DriftLimit,
-    Height,
     QPrime,
-    Shear,
 )
 from calcserver_mexico.ntc.arguments import DRIFT_FACTOR, DRIFT_LOAD_FACTOR, Edition, Level
 from calcserver_mexico.ntc.editions import (

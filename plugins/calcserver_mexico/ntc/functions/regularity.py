@@ -17,10 +17,15 @@ from calcserver.base import (
     cell_function,
     same_length,
 )
-from calcserver.base.common_arguments import LevelDisplacements
+from calcserver.base.common_arguments import (
+    LevelDisplacements,
+    StoreyShears,
+    StoreyStiffnesses,
+    StoreyStrengths,
+)
 from calcserver.base.limits import STOREYS
 from calcserver_mexico.common import regularity as shared
-from calcserver_mexico.common.arguments import Behaviour, Shears, Stiffnesses, Strengths, Widths
+from calcserver_mexico.common.arguments import Behaviour, Widths
 from calcserver_mexico.common.regularity import Condition, ConditionList, Measures, assess
 from calcserver_mexico.ntc.arguments import Edition
 from calcserver_mexico.ntc.editions import CURRENT, clause, known_from_reissue
@@ -112,7 +117,7 @@ def torsion_ratio(
         "reasons": _REASONS,
     },
 )
-def stiffness_test(stiffness: Stiffnesses, edition: Edition) -> dict[str, object]:
+def stiffness_test(stiffness: StoreyStiffnesses, edition: Edition) -> dict[str, object]:
     measures = Measures.of(stiffness=stiffness)
     findings = assess(conditions_of(edition), measures, ())
     if edition == CURRENT:
@@ -140,7 +145,9 @@ def stiffness_test(stiffness: Stiffnesses, edition: Edition) -> dict[str, object
         "weak_ground_storey": Value(Text("¿Planta baja débil?", "Weak ground storey?")),
     },
 )
-def strength_test(strengths: Strengths, shears: Shears, q: Behaviour) -> dict[str, object]:
+def strength_test(
+    strengths: StoreyStrengths, shears: StoreyShears, q: Behaviour
+) -> dict[str, object]:
     same_length(strengths=strengths, shears=shears)
     WEAK_STOREY.flag()
     ratios = strengths / shears
@@ -163,7 +170,7 @@ def strength_test(strengths: Strengths, shears: Shears, q: Behaviour) -> dict[st
 def class_2017(
     declared: Annotated[frozenset[str], ConditionList(_FAILED, CONDITIONS_2017, in_range=True)],
     torsion_ratios: TorsionRatios | None = None,
-    stiffness: Stiffnesses | None = None,
+    stiffness: StoreyStiffnesses | None = None,
 ) -> dict[str, object]:
     known_from_reissue("2017")
     measures = Measures.of(torsion=torsion_ratios, stiffness=stiffness)
@@ -190,7 +197,7 @@ def class_2017(
 def class_2023(
     declared: Annotated[frozenset[str], ConditionList(_FAILED, CONDITIONS_2023, in_range=True)],
     torsion_ratios: TorsionRatios | None = None,
-    stiffness: Stiffnesses | None = None,
+    stiffness: StoreyStiffnesses | None = None,
     widths: Widths | None = None,
     diaphragm_ratio: Annotated[
         float | None,

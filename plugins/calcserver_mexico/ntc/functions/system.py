@@ -16,9 +16,9 @@ from calcserver.base import (
     note,
     units,
 )
-from calcserver.base.common_arguments import Period
+from calcserver.base.common_arguments import Period, Storeys
 from calcserver.design.cross_sections import CONCRETE, MASONRY, OTHER, STEEL
-from calcserver_mexico.common.arguments import PLATEAU_START, Behaviour, Storeys
+from calcserver_mexico.common.arguments import PLATEAU_START, Behaviour
 from calcserver_mexico.ntc.arguments import SLENDER_WALLS, Bays, Edition, Level
 from calcserver_mexico.ntc.editions import CURRENT, LIFE_SAFETY, clause, known_from_reissue
 from calcserver_mexico.ntc.functions.spectrum import level_share, short_period_overstrength

@@ -13,16 +13,10 @@ from calcserver.base import (
     cell_function,
     units,
 )
-from calcserver.base.common_arguments import BuildingPeriod, Heights, Weight, Weights
+from calcserver.base.common_arguments import BuildingPeriod, Heights, Shear, Weight, Weights
+from calcserver.design.statics import storey_actions
 from calcserver_mexico.common import collapse_limits, forces, spectra
-from calcserver_mexico.common.arguments import (
-    Behaviour,
-    Coefficient,
-    Detached,
-    Drift,
-    QCorrection,
-    Shear,
-)
+from calcserver_mexico.common.arguments import Behaviour, Coefficient, Detached, Drift, QCorrection
 from calcserver_mexico.common.collapse_limits import System
 from calcserver_mexico.common.forces import StaticLaw
 from calcserver_mexico.common.spectra import Periods, Site
@@ -200,7 +194,7 @@ def static_forces(
 ) -> dict[str, Array]:
     ordinate = float(ordinates(period, site_period, group, q, irregularity, beta)["a_design"])
     law = static_law(site_period, period, ordinate, beta)
-    return forces.storey_actions(law.forces(ordinate, weights, heights), heights)
+    return storey_actions(law.forces(ordinate, weights, heights), heights)
 
 
 @cell_function(

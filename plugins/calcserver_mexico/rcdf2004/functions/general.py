@@ -21,7 +21,16 @@ from calcserver.base import (
     same_length,
     units,
 )
-from calcserver.base.common_arguments import Weight, Weights
+from calcserver.base.common_arguments import (
+    Height,
+    Shear,
+    StoreyShears,
+    StoreyStiffnesses,
+    StoreyStrengths,
+    Weight,
+    Weights,
+)
+from calcserver.design.combinations import COMBINED_VALUES, Combined
 from calcserver_mexico.common import eleven_conditions, forces
 from calcserver_mexico.common.arguments import (
     GEOTECHNICAL_ZONE,
@@ -32,12 +41,7 @@ from calcserver_mexico.common.arguments import (
     Drift,
     Eccentricities,
     Effect,
-    Height,
     LoadFactor,
-    Shear,
-    Shears,
-    Stiffnesses,
-    Strengths,
     Widths,
 )
 from calcserver_mexico.common.eleven_conditions import BaseSize
@@ -133,8 +137,8 @@ def regularity(
     width: BaseSize | None = None,
     weights: Weights | None = None,
     areas: Areas | None = None,
-    stiffness: Stiffnesses | None = None,
-    strengths: Strengths | None = None,
+    stiffness: StoreyStiffnesses | None = None,
+    strengths: StoreyStrengths | None = None,
     eccentricities: Eccentricities | None = None,
     widths: Widths | None = None,
 ) -> dict[str, object]:
@@ -262,7 +266,9 @@ def design_eccentricities(static: Array, widths: Array, shears: Array) -> list[A
         "Mt2": Value(Text("Momento con e2", "Torque with e2"), units.MOMENT, many=True),
     },
 )
-def torsion(widths: Widths, eccentricities: Eccentricities, shears: Shears) -> dict[str, Array]:
+def torsion(
+    widths: Widths, eccentricities: Eccentricities, shears: StoreyShears
+) -> dict[str, Array]:
     same_length(widths=widths, eccentricities=eccentricities, shears=shears)
     first, second = design_eccentricities(eccentricities, widths, shears)
     return {"e1": first, "e2": second, "Mt1": first * shears, "Mt2": second * shears}
@@ -323,7 +329,7 @@ def load_factors(
     "MX_NTC2004_COMBINATIONS",
     Text("Combinaciones de carga de 2004 y su envolvente", "2004 combinations and their envelope"),
     LOADS,
-    forces.COMBINED,
+    COMBINED_VALUES,
 )
 def combinations(
     dead: Effect,
@@ -336,7 +342,7 @@ def combinations(
     dead_factor: LoadFactor | None = None,
     live_factor: LoadFactor | None = None,
     favourable_factor: LoadFactor | None = None,
-) -> dict[str, object]:
+) -> Combined:
     factors = load_factors(group, dead_factor, live_factor, favourable_factor)
     return factors.combine({"D": dead, "L": live, "Ls": seismic_live, "Ex": ex, "Ey": ey})
 

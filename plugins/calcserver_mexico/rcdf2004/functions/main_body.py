@@ -14,16 +14,10 @@ from calcserver.base import (
     check_values,
     units,
 )
-from calcserver.base.common_arguments import BuildingPeriod, Heights, Weight, Weights
+from calcserver.base.common_arguments import BuildingPeriod, Heights, Shear, Weight, Weights
+from calcserver.design.statics import storey_actions
 from calcserver_mexico.common import forces, spectra
-from calcserver_mexico.common.arguments import (
-    Behaviour,
-    Coefficient,
-    Detached,
-    Drift,
-    QCorrection,
-    Shear,
-)
+from calcserver_mexico.common.arguments import Behaviour, Coefficient, Detached, Drift, QCorrection
 from calcserver_mexico.common.forces import StaticLaw
 from calcserver_mexico.common.spectra import Periods
 from calcserver_mexico.rcdf2004.arguments import IMPORTANCE, Exponent, Group, Zone, clause
@@ -151,7 +145,7 @@ def static_forces(
     period = period or site.Tb
     ordinate = float(ordinates(period, zone, group, q, irregularity, r=r).a_design)
     law = static_law(site._replace(r=r or site.r), period, ordinate)
-    return forces.storey_actions(law.forces(ordinate, weights, heights), heights)
+    return storey_actions(law.forces(ordinate, weights, heights), heights)
 
 
 @cell_function(

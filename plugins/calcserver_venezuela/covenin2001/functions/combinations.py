@@ -13,8 +13,9 @@ from calcserver.base import (
     Value,
     cell_function,
 )
+from calcserver.design.combinations import Factors, combination_name
 from calcserver_venezuela.common import combinations
-from calcserver_venezuela.common.combinations import THIRTY_PERCENT, Factors
+from calcserver_venezuela.common.combinations import THIRTY_PERCENT
 from calcserver_venezuela.covenin2001.arguments import Form, Group, Phi, StructuralType, Zone
 from calcserver_venezuela.covenin2001.functions.spectra import peak_acceleration
 from calcserver_venezuela.covenin2001.tables import FORMS, OVERSTRENGTH, clause
@@ -55,7 +56,7 @@ Directions = Annotated[str, combinations.DIRECTIONS]
 
 def _combined(rules: Sequence[Factors], **effects: float) -> dict[str, Any]:
     most, least = zip(*(combinations.extremes(rule, effects) for rule in rules), strict=True)
-    names = [combinations.name_of(rule) for rule in rules]
+    names = [combination_name(rule, combinations.REVERSIBLE) for rule in rules]
     return {"names": names, "most": most, "least": least, "max": max(most), "min": min(least)}
 
 

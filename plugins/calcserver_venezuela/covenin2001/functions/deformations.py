@@ -18,9 +18,16 @@ from calcserver.base import (
     units,
     verdict_of,
 )
-from calcserver.base.common_arguments import Heights, LevelDisplacements, Weights, per_storey
+from calcserver.base.common_arguments import (
+    Height,
+    Heights,
+    LevelDisplacements,
+    StoreyShears,
+    Weights,
+    per_storey,
+)
 from calcserver_venezuela.common import deformations
-from calcserver_venezuela.common.arguments import STABILITY_LIMIT, Height, Reduction, StoreyShears
+from calcserver_venezuela.common.arguments import STABILITY_LIMIT, Reduction
 from calcserver_venezuela.covenin2001.arguments import SEPARATION_FACTOR, Damageable, Group
 from calcserver_venezuela.covenin2001.tables import DRIFT_LIMITS, clause
 

@@ -4,8 +4,8 @@ import math
 from typing import Annotated
 
 from calcserver.base import UNCONFIRMED, Text, Unconfirmed, Value, cell_function, units
-from calcserver.base.common_arguments import BuildingPeriod, Weight
-from calcserver_venezuela.common.arguments import Reduction, Shear, Storeys
+from calcserver.base.common_arguments import BuildingPeriod, Shear, Storeys, Weight
+from calcserver_venezuela.common.arguments import Reduction
 from calcserver_venezuela.covenin2001.arguments import CONTROL_FACTOR, Form, Group, Phi, Zone
 from calcserver_venezuela.covenin2001.functions import static
 from calcserver_venezuela.covenin2001.tables import FORMS, clause

@@ -18,9 +18,8 @@ from calcserver.base import (
     same_length,
     units,
 )
-from calcserver.base.common_arguments import Heights, per_storey
-from calcserver_venezuela.common.arguments import positive_per_storey
-from calcserver_venezuela.common.static import from_above
+from calcserver.base.common_arguments import Heights, per_storey, positive_per_storey
+from calcserver.design.statics import shear_centres
 
 RELATIVE_STIFFNESS = units.Dimension("cm³", "mm³", mistaken_for="m³")
 POLAR_WEIGHT = units.Dimension("tf·m²", "kN·m²")
@@ -165,9 +164,8 @@ def mass_centre(
     STATICS,
     Value(Text("Coordenada en cada entrepiso", "Coordinate in each storey"), units.LENGTH, True),
 )
-def shear_centre(forces: Forces, centres: Coordinates) -> Array:
-    same_length(forces=forces, centres=centres)
-    return from_above(forces * centres) / from_above(forces)
+def shear_centre(forces: Forces, mass_centres: Coordinates) -> Array:
+    return shear_centres(forces, mass_centres)
 
 
 class Rigidity(NamedTuple):

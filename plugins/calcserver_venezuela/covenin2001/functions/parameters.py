@@ -16,15 +16,9 @@ from calcserver.base import (
     units,
     warn,
 )
+from calcserver.base.common_arguments import Height, Storeys
 from calcserver.design.building import ORDINARY, ROOF, STORAGE, TANK, USES
-from calcserver_venezuela.common.arguments import (
-    LIVE_SHARE,
-    DeadWeight,
-    DesignLevel,
-    Height,
-    LiveWeight,
-    Storeys,
-)
+from calcserver_venezuela.common.arguments import LIVE_SHARE, DeadWeight, DesignLevel, LiveWeight
 from calcserver_venezuela.covenin2001 import tables
 from calcserver_venezuela.covenin2001.arguments import (
     DEPTH,

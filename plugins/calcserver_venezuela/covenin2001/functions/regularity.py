@@ -18,9 +18,17 @@ from calcserver.base import (
     units,
     warn,
 )
-from calcserver.base.common_arguments import Heights, Weights, per_storey
+from calcserver.base.common_arguments import (
+    Height,
+    Heights,
+    Storeys,
+    StoreyStiffnesses,
+    StoreyStrengths,
+    Weights,
+    per_storey,
+    positive_per_storey,
+)
 from calcserver_venezuela.common import regularity
-from calcserver_venezuela.common.arguments import Height, Storeys, positive_per_storey
 from calcserver_venezuela.common.regularity import IRREGULARITIES, listed
 from calcserver_venezuela.covenin2001 import tables
 from calcserver_venezuela.covenin2001.arguments import REQUIRED_METHOD
@@ -58,14 +66,6 @@ _METHOD = Value(Text("Método de análisis mínimo", "Least method of analysis")
 _CLASSES = Value(Text("Irregularidades", "Irregularities"))
 
 Classes = Annotated[tuple[str, ...], IRREGULARITIES]
-Stiffness = Annotated[
-    Array,
-    positive_per_storey(Text("Rigidez de entrepiso", "Storey stiffness"), 1e8, units.STIFFNESS),
-]
-Strengths = Annotated[
-    Array,
-    positive_per_storey(Text("Resistencia de entrepiso", "Storey strength"), 1e7, units.FORCE),
-]
 Sizes = Annotated[
     Array, positive_per_storey(Text("Dimensión en planta", "Plan dimension"), 2000, units.LENGTH)
 ]
@@ -152,8 +152,8 @@ def penalties(
 )
 def classify(
     heights: Heights,
-    stiffness: Stiffness | None = None,
-    strengths: Strengths | None = None,
+    stiffness: StoreyStiffnesses | None = None,
+    strengths: StoreyStrengths | None = None,
     weights: Weights | None = None,
     size_x: Sizes | None = None,
     size_y: Sizes | None = None,

@@ -15,14 +15,18 @@ from calcserver.base import (
 )
 from calcserver.base.common_arguments import (
     BuildingPeriod,
+    Height,
     Heights,
     LevelDisplacements,
+    Shear,
+    Storeys,
     Weight,
     Weights,
 )
+from calcserver.design.statics import triangular_forces
 from calcserver.solver import combination
 from calcserver_venezuela.common import static
-from calcserver_venezuela.common.arguments import Height, Reduction, Shear, Storeys
+from calcserver_venezuela.common.arguments import Reduction
 from calcserver_venezuela.covenin2001 import tables
 from calcserver_venezuela.covenin2001.arguments import (
     CONTROL_FACTOR,
@@ -96,7 +100,7 @@ def control_period(
     Value(Text("Carga Qi de cada nivel", "Load Qi at each level"), units.FORCE, many=True),
 )
 def rayleigh_loads(weights: Weights, heights: Heights) -> Array:
-    return static.spread(float(weights.sum()), weights, heights)
+    return triangular_forces(float(weights.sum()), weights, heights)
 
 
 @cell_function(

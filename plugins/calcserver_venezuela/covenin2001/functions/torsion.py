@@ -16,9 +16,9 @@ from calcserver.base import (
     same_length,
     units,
 )
-from calcserver.base.common_arguments import per_storey
+from calcserver.base.common_arguments import Shear, per_storey
 from calcserver_venezuela.common import regularity
-from calcserver_venezuela.common.arguments import TAU, TAU_PRIME, Shear
+from calcserver_venezuela.common.arguments import TAU, TAU_PRIME
 from calcserver_venezuela.common.torsion import design_arms, moments_at_levels, senses
 from calcserver_venezuela.covenin2001.functions.frames import (
     STATICS,

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcserver.base import Column, Live, Passage, Step, Steps, Table, Text, units
+from calcserver.design.drift import SUFFIXES
+from calcserver.design.statics import from_above
 from calcserver.design.structure import Structure
 from calcserver_venezuela.common import earthquakes, level_tables, static
-from calcserver_venezuela.common.calculation import SUFFIXES, CoveninCalculation
+from calcserver_venezuela.common.calculation import CoveninCalculation
 from calcserver_venezuela.common.level_tables import LEVEL, each_of, linked, titled
 from calcserver_venezuela.common.measures import storey_rigidity
 from calcserver_venezuela.common.torsion import senses
@@ -37,9 +39,8 @@ class DirectionTables:
     ) -> None:
         self.calculation, self.structure, self.frames = calculation, structure, frames
         self.levels, self.direction, self.suffix = structure.levels, direction, SUFFIXES[direction]
-        self.model_moves, self.model_period = earthquakes.rayleigh_displacements(
-            structure, direction
-        )
+        self.model_moves = structure.rayleigh_displacements(direction)
+        self.model_period = structure.rayleigh_period(direction)
 
     def _key(self, name: str) -> str:
         return f"hand_{name}_{self.suffix}"
@@ -82,7 +83,7 @@ class DirectionTables:
         values = {
             "level": self.levels.names,
             "q": each_of(loads, lateral.loads),
-            "v": level_tables.summed_from_above(key, "v", "{q}", static.from_above(lateral.loads)),
+            "v": level_tables.summed_from_above(key, "v", "{q}", from_above(lateral.loads)),
             "k": linked(RIGIDITY, f"K{self.suffix}", stiffness),
             "d": [
                 Live("{v}/{k}" + f, d) for f, d in zip(below, lateral.moves.tolist(), strict=True)

@@ -7,6 +7,7 @@ import numpy as np
 
 from calcserver.base import Array
 from calcserver.design.building import Column
+from calcserver.design.statics import from_above
 from calcserver.design.structure import Structure
 from calcserver_venezuela.common import earthquakes, static
 from calcserver_venezuela.common.calculation import CoveninCalculation
@@ -71,7 +72,7 @@ def lateral(
 ) -> Lateral:
     weights, heights = structure.levels.weights, structure.levels.heights
     loads = static_method.rayleigh_loads(weights, heights)
-    moves = np.cumsum(static.from_above(loads) / frames.stiffness[direction].sum(axis=0))
+    moves = np.cumsum(from_above(loads) / frames.stiffness[direction].sum(axis=0))
     keys = calculation.arguments(direction)
     system = (calculation[keys[name]] for name in ("structural_type", "material"))
     periods = static_method.rayleigh_period(weights, heights, moves, *system)

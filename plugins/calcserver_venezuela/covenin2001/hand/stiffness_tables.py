@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcserver.base import Column, Live, Passage, Step, Steps, Table, Text, units
-from calcserver.design.drift import AXES
+from calcserver.design.drift import AXES, SUFFIXES
 from calcserver.design.structure import Structure
-from calcserver_venezuela.common.calculation import SUFFIXES
 from calcserver_venezuela.common.level_tables import HEIGHT, LEVEL, each_of
 from calcserver_venezuela.covenin2001.functions.frames import RELATIVE_STIFFNESS, STATICS, WILBUR
 from calcserver_venezuela.covenin2001.hand.method import Frames

@@ -3,9 +3,16 @@
 from typing import Annotated
 
 from calcserver.base import Array, Number, Text, Value, cell_function, same_length, units
-from calcserver.base.common_arguments import BuildingPeriod, Heights, Weight, Weights
+from calcserver.base.common_arguments import (
+    BuildingPeriod,
+    Height,
+    Heights,
+    Storeys,
+    Weight,
+    Weights,
+)
 from calcserver_venezuela.common import static
-from calcserver_venezuela.common.arguments import Height, Reduction, Storeys
+from calcserver_venezuela.common.arguments import Reduction
 from calcserver_venezuela.covenin2019 import tables
 from calcserver_venezuela.covenin2019.arguments import (
     CT,

@@ -7,7 +7,7 @@ EFFECTS = {"dead": 100, "live": 40, "ex": 50, "snow": 10, "wind": 20}
 
 def table(**arguments):
     found = call("CL_NCH3171_COMBINATIONS", **arguments)
-    return dict(zip(found["name"], found["value"], strict=True))
+    return dict(zip(found["names"], found["values"], strict=True))
 
 
 def test_strength():

@@ -206,8 +206,8 @@ def test_displacement_spectrum_branches_meet(soil, joints):
 
 def test_combinations_of_each_edition():
     old = call("CL_NCH433_COMBINATIONS", "Of96", 100, 30, 50, 20)
-    assert old["value"] == approx([191, 252, 112, 210, 154, 160, 20, 118, 62])
-    assert old["name"][2] == "1.4D + 1.4L − 1.4Ex"
+    assert old["values"] == approx([191, 252, 112, 210, 154, 160, 20, 118, 62])
+    assert old["names"][2] == "1.4D + 1.4L − 1.4Ex"
     assert call("CL_NCH433_ENVELOPE", "DS61", 100, 30, -50, 20) == {
         "max": approx(220),
         "min": approx(20),
