@@ -19,6 +19,9 @@ _TOKEN = re.compile(r"\"(?:[^\"]|\"\")*\"|'(?:[^']|'')*'|([\w.]*)\(|(\))|(\$\d+:
 _TAKES_RANGES = re.compile("SUM(SQ|PRODUCT|IF)?|MAX|MIN|AVERAGE|COUNT(A|IF)?|INDEX|MATCH|LOOKUP")
 _LONGEST_FORMULA = 8192
 
+# Excel calls a file damaged when a formula holds a longer text.
+_LONGEST_LITERAL = 255
+
 
 class Target(NamedTuple):
     """What a name stands for: a cell where there is one that formulas can use, else a value."""
@@ -40,7 +43,10 @@ def literal(value: Constant) -> str:
         return "TRUE" if value else "FALSE"
     if isinstance(value, int | float):
         return f"{value:.15g}".upper()
-    return '"' + (value or "").replace('"', '""') + '"'
+    text = value or ""
+    starts = range(0, len(text) or 1, _LONGEST_LITERAL)
+    pieces = ['"' + text[i : i + _LONGEST_LITERAL].replace('"', '""') + '"' for i in starts]
+    return pieces[0] if len(pieces) == 1 else f"({'&'.join(pieces)})"
 
 
 class Linker:

@@ -12,6 +12,7 @@ from calcserver.base import CalcError, InputError, Text
 from calcserver.base.cells import CellError, as_range
 from calcserver.formats.grid import Area, quoted
 from calcserver.sheets.recalc.arrays import EACH, Lifter, one_value_at
+from calcserver.sheets.recalc.rounding import MULTIPLES, ROUNDED, rounded, with_rounded_comparisons
 from calcserver.sheets.recalc.syntax import called, for_engine, with_names
 
 Rows = list[list[Any]]
@@ -72,6 +73,29 @@ def _new_book(content: bytes | None = None) -> Any:
     return book
 
 
+def _rounding(book: Any) -> Any:
+    book.register_function(ROUNDED, lambda value: _passed_on(rounded(value)))
+    for name, operation in MULTIPLES.items():
+        book.register_function(name, partial(_on_numbers, operation), allow_override_builtin=True)
+    return book
+
+
+def _passed_on(value: Any) -> Any:
+    """The engine takes a table of one cell for an array, which would spill."""
+    is_one_cell = type(value) is list and len(value) == len(value[0]) == 1
+    return value[0][0] if is_one_cell else value
+
+
+def _on_numbers(operation: Callable[..., Any], *arguments: Any) -> Any:
+    cells = [_table(argument)[0][0] for argument in arguments]
+    if error := next((cell for cell in cells if type(cell) is dict), None):
+        return error
+    try:
+        return _to_engine(operation(*(float(cell or 0) for cell in cells)))
+    except (ValueError, TypeError, OverflowError):
+        return _to_engine(_ERRORS["Value"])
+
+
 @cache
 def is_built_in(name: str) -> bool:
     """The engine has no list of its functions, but it refuses to let one be replaced."""
@@ -112,7 +136,7 @@ def _each(function: str, *arguments: Any) -> Any:
     spread = [i for i in range(len(arguments)) if i in one_value_at(function)]
     rows = max(len(_table(arguments[i])) for i in spread)
     columns = max(len(_table(arguments[i])[0]) for i in spread)
-    book, references = _new_book(), []
+    book, references = _rounding(_new_book()), []
     for index, argument in enumerate(arguments):
         table = _table(argument)
         if index in spread:
@@ -160,7 +184,7 @@ class Engine:
 
     def __init__(self, content: bytes | None, functions: Iterable[str], call: Call) -> None:
         with _engine_failures():
-            self._book = _new_book(content)
+            self._book = _rounding(_new_book(content))
         self._call = call
         self._crash: BaseException | None = None
         self.last_refusal: CalcError | None = None
@@ -266,6 +290,7 @@ def evaluate_formula(
     cell = Area("formula", 0, 0)
     engine.add_sheet(cell.sheet)
     text = with_names(for_engine(formula.removeprefix("="), ours), references)
-    engine.set_formula(cell, Lifter(()).lifted(text, called(text), is_array=True))
+    lifted = Lifter(()).lifted(text, called(text), is_array=True)
+    engine.set_formula(cell, with_rounded_comparisons(lifted))
     engine.evaluate()
     return engine.values(engine.spill(cell))

@@ -1,7 +1,7 @@
 """Evaluating every formula of a workbook, and finding which of them could not be."""
 
-from collections.abc import Callable, Collection, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from calcserver.base import Text, joined
 from calcserver.base.cells import CellError
@@ -105,6 +105,13 @@ class Evaluation:
         for step in (self._stop_spills, self._give_up_on_errors, self._answer_inspectors):
             if step():
                 self._refresh()
+        unknown = [f for f in self.formulas if f.obstacle and self._saved(f) is None]
+        for formula, origin in self._dependents(unknown).items():
+            # The engine took the missing value for zero.
+            formula.obstacle = _DEPENDS.format(cell=place(*origin[:3]))
+
+    def _saved(self, formula: StoredFormula) -> Any:
+        return self.source.grid(formula.cell.sheet).get(formula.cell.row, formula.cell.column)
 
     def _refresh(self) -> None:
         self._engine.evaluate()
@@ -154,7 +161,7 @@ class Evaluation:
         """#NAME? in a cell that was saved with a value is a name that only the engine lacks."""
         if formula.value != UNKNOWN_NAME:
             return False
-        saved = self.source.grid(formula.cell.sheet).get(formula.cell.row, formula.cell.column)
+        saved = self._saved(formula)
         return saved is None or isinstance(saved, CellError)
 
     def _answer_inspectors(self) -> bool:
@@ -211,16 +218,24 @@ class Evaluation:
     def unevaluated(self) -> list[Remark]:
         """Those that keep their saved value, then those that were worked out from such a value."""
         stuck = [formula for formula in self.formulas if formula.obstacle]
-        remarks = {f.cell: Remark(f.cell, f.obstacle) for f in stuck if f.obstacle}
-        pending = [(formula.block or formula.cell, formula.cell) for formula in stuck]
+        return [Remark(f.cell, f.obstacle) for f in stuck if f.obstacle] + [
+            Remark(formula.cell, _DEPENDS.format(cell=place(*origin[:3])))
+            for formula, origin in self._dependents(stuck).items()
+        ]
+
+    def _dependents(self, origins: Sequence[StoredFormula]) -> dict[StoredFormula, Area]:
+        """The evaluated formulas that rest on any of those, each with the cell of one."""
+        found: dict[StoredFormula, Area] = {}
+        pending = [(formula.block or formula.cell, formula.cell) for formula in origins]
         while pending:
             area, origin = pending.pop()
             for row, column in area.positions():
                 for cell in self._engine.dependents(Area(area.sheet, row, column)):
-                    if cell not in remarks and cell in self._by_cell:
-                        remarks[cell] = Remark(cell, _DEPENDS.format(cell=place(*origin[:3])))
-                        pending.append((self.area_of(self._by_cell[cell]), origin))
-        return list(remarks.values())
+                    formula = self._by_cell.get(cell)
+                    if formula and not formula.obstacle and formula not in found:
+                        found[formula] = origin
+                        pending.append((self.area_of(formula), origin))
+        return found
 
     def errors(self) -> list[Remark]:
         """The formulas that give an error, with the reason when one of ours refused."""

@@ -11,6 +11,7 @@ from calcserver.formats.xlsx import Element, XlsxFile, unescaped
 from calcserver.sheets.recalc import syntax
 from calcserver.sheets.recalc.arrays import Lifter
 from calcserver.sheets.recalc.engine import FIT, is_built_in
+from calcserver.sheets.recalc.rounding import with_rounded_comparisons
 from calcserver.sheets.recalc.tables import Tables
 from calcserver.sheets.stored.cells import (
     Rows,
@@ -79,7 +80,9 @@ class FormulaSheet:
         cell = Area(self.name, *position_of(holder))
         text = self._tables.resolved(syntax.for_engine(written, self._ours), cell.row)
         called = syntax.called(text)
-        lifted = self.lifter.lifted(text, called, is_array=kind == "array")
+        lifted = with_rounded_comparisons(
+            self.lifter.lifted(text, called, is_array=kind == "array")
+        )
         formula = StoredFormula(cell, element, holder, text, lifted, called)
         formula.is_adapted = lifted != written
         if kind in ("array", "dataTable"):

@@ -1,6 +1,7 @@
 """The formulas that a user put in a design workbook: in its inputs, or on top of its results."""
 
 from collections.abc import Sequence
+from itertools import islice
 
 from calcserver.base import Mistakes, Note, Text, joined
 from calcserver.base.provenance import WARNING
@@ -14,6 +15,7 @@ from calcserver.sheets.stored.charts import drop_chart_caches
 from calcserver.sheets.stored.package import Package
 from calcserver.sheets.writes import NAME_PREFIX, Writes
 
+_MOST_ERRORS_TOLD = 20
 _NO_VALUE = Text(
     "no se puede evaluar la fórmula ({reason}) y el archivo no guarda su valor; escriba el valor, "
     "o abra el libro en Excel y guárdelo",
@@ -69,4 +71,7 @@ def update_own_formulas(
         Note(WARNING, joined([remark.place(), _NOT_UPDATED.format(reason=remark.reason)], ": "))
         for remark in evaluation.unevaluated()
     ]
+    ours = [write.area for write in writes.blocks]
+    failing = (remark for remark in evaluation.errors() if not is_in(ours, *remark.cell[:3]))
+    notes += [Note(WARNING, remark.text()) for remark in islice(failing, _MOST_ERRORS_TOLD)]
     return package.content(), notes

@@ -17,6 +17,7 @@ _DELIMITER = re.compile(rf"{_STRING}|{_QUOTED}|[(){{}}\[\],]")
 _NAME = re.compile(rf"{_STRING}|{_QUOTED}|(?<![\w.$])([^\W\d][\w.]*+)(?![(!])")
 # Another workbook is [1]Sheet!A1 or '[1]My sheet'!A1; Table[1] is a column of a table.
 _OTHER_BOOK = re.compile(rf"{_STRING}|(\[[^\[\]]+\][\w.]*!|'[^'\[]*\[[^']*'!)|{_QUOTED}")
+_COMPARISON_OR_DELIMITER = re.compile(rf"{_STRING}|{_QUOTED}|\[[^\]]*\]|[<>=]+|[(){{}},]")
 _MAY_SKIP = re.compile(r"[(,]\s*,|,\s*\)")
 
 
@@ -55,7 +56,8 @@ def for_engine(formula: str, ours: Container[str]) -> str:
         name = bare_name(call["name"] or "")
         if name == "SINGLE":
             return "@("
-        return f"{name}(" if name in ours else call[0]
+        # With its prefix, FLOOR.MATH would reach the engine's own version and not the rounding one.
+        return f"{name}(" if name in ours or name.endswith(".MATH") else call[0]
 
     has_prefix = "!" in formula or "_xl" in formula.lower()
     text = _CALL.sub(bare, formula) if has_prefix else formula
@@ -77,6 +79,24 @@ def calls(formula: str) -> Iterator[tuple[str, int, list[tuple[int, int]]]]:
     for call in _CALL.finditer(formula):
         if call["name"]:
             yield bare_name(call["name"]), call.start(), _arguments(formula, call.end())
+
+
+def compared(formula: str) -> Iterator[tuple[int, int]]:
+    """Where each side of a comparison lies; no operator binds more loosely."""
+    if not any(sign in formula for sign in "<>="):
+        return
+    start, follows_sign = 0, False
+    outer: list[tuple[int, bool]] = []
+    for token in _COMPARISON_OR_DELIMITER.finditer(f"{formula},"):
+        mark = token[0][0]
+        if mark in "({":
+            outer.append((start, follows_sign))
+            start, follows_sign = token.end(), False
+        elif mark in "<>=,)}":
+            is_sign = mark in "<>="
+            if is_sign or follows_sign:
+                yield start, token.start()
+            start, follows_sign = outer.pop() if mark in ")}" and outer else (token.end(), is_sign)
 
 
 def _arguments(formula: str, start: int) -> list[tuple[int, int]]:

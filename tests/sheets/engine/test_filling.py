@@ -13,8 +13,11 @@ from calcserver.base.cells import CellError
 from calcserver.formats.xlsx import XlsxFile
 from calcserver.host.recalculation import recalculate_file
 from calcserver.host.workbooks import calculate_workbook
+from calcserver.sheets.filling.formulas import literal
 from calcserver.sheets.macro import Outcome, Sketch
+from calcserver.sheets.recalc.engine import evaluate_formula
 from calcserver.sheets.writes import Formula, Snapshot
+from support.excel_rules import assert_opens_without_repair
 from support.sample_workbook import CLAUSE, SAMPLE, SampleRegistry
 from support.workbooks import Book, assert_formulas_match_cache, edited, parts_of, refusal, type_in
 
@@ -192,6 +195,21 @@ def test_the_users_cells_beside_and_between_the_results_are_kept_and_brought_up_
         assert members.get(5, 3) == pytest.approx(-3.1 / units.TF)
         assert file.grid("Mía").values() == [[pytest.approx(152)]]
     assert again.result["notes"][-1]["text"].startswith("Mía!A2: su fórmula no se actualizó")
+
+
+def test_a_formula_of_the_users_that_gives_an_error_is_told_with_its_reason(book):
+    with edited(book.path) as workbook:
+        workbook.create_sheet("Mía")["A1"] = "=1/0"
+    filled = book.run()
+    assert filled.result["notes"][-1]["text"] == "Mía!A1: #DIV/0!"
+    for path in (filled.path, filled.values_path):
+        assert_opens_without_repair(path)
+
+
+def test_a_text_in_a_formula_is_cut_into_pieces_that_excel_accepts():
+    text = 'a "b" ' * 100
+    assert literal(text).count("&") == 2
+    assert evaluate_formula(literal(text), {}, (), None) == [[text]]
 
 
 def test_results_past_the_rows_of_a_table_are_refused_and_a_cut_chart_is_told(book):

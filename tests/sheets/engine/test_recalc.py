@@ -245,3 +245,36 @@ def test_references_to_tables(mine):
     )
     assert mine.recalculate()["unevaluated"] == []
     assert mine["J2:J3"] == [6, 8] and mine["D1:D4"] == [5, 21, 3 + 6, "CorteModos[x]"]
+
+
+def test_nothing_is_worked_out_from_a_formula_that_never_had_a_value(mine):
+    mine.sheet.write_formula("D1", "MY_MACRO(A1)", None, "")
+    mine.formulas(D2="D1+1", D3="2*D2", D4="A1+1")
+    report = mine.recalculate()
+    assert mine["D1:D4"] == [None, STALE, STALE, 4]
+    assert [remark["cell"][-2:] for remark in report["unevaluated"]] == ["D1", "D2", "D3"]
+
+
+def test_comparisons_and_multiples_keep_fifteen_digits(mine):
+    expected = {
+        'IF(A1*0.4<=1.2,"a<b","no")': "a<b",
+        "AND(0.1+0.2=0.3,(A1>2)=(A2>=A1),NOT(0.3<>0.1*A1))": True,
+        "1.2+1E-13>A1*0.4": True,
+        "SUMPRODUCT((A1:A3*0.1=0.3)*B1:B3)": 1,
+        'AND(Z9="",Z9=0,Z9<1,"a"&A1="A3")': True,
+        'COUNTIF(A1:A3,">="&A2)': 2,
+        "1/0>A1": CellError("#DIV/0!"),
+        "FLOOR(0.3,0.05)": 0.3,
+        "FLOOR(-2.5,2)": -4,
+        "FLOOR(1,0)": CellError("#DIV/0!"),
+        "CEILING(A1*0.1,0.1)": 0.3,
+        "CEILING(2.1,-1)": CellError("#NUM!"),
+        "CEILING(NA(),1)": CellError("#N/A"),
+        "_xlfn.FLOOR.MATH(0.7,0.1)": 0.7,
+        "_xlfn.FLOOR.MATH(-5.5,2,1)": -4,
+        "_xlfn.CEILING.MATH(-5.5)": -5,
+        "SUMPRODUCT(CEILING(A1:A2*0.1,0.1))": 0.7,
+    }
+    mine.formulas(**{f"D{row}": formula for row, formula in enumerate(expected, 1)})
+    assert mine.recalculate()["unevaluated"] == []
+    assert dict(zip(expected, mine[f"D1:D{len(expected)}"], strict=True)) == expected
