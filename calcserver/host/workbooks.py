@@ -63,6 +63,21 @@ def new_workbook(
     return path
 
 
+def may_hold_work(path: Path) -> bool:
+    """Whether a file is there, other than an empty one or an example that nobody has touched."""
+    from calcserver.sheets.template.creation import create
+
+    if not path.is_file() or not path.stat().st_size:
+        return False
+    try:
+        file = _open(path)
+        name, _, language = read_record(file).stamp
+        book = find_workbook(name, installed().workbooks)
+    except InputError:
+        return True
+    return file.content != create(book, installed(), language)
+
+
 def calculate_workbook(
     book: OpenBook,
     folder: Path | None = None,

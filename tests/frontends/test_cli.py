@@ -67,7 +67,12 @@ def test_several_results_are_lines_of_label_and_value(run):
         (["solve", "absent.json"], "no existe"),
         (["frobnicate"], "No existe la orden"),
         (["plugins", "--lang", "fr"], "es, en"),
-        (["install", "word"], "word"),
+        (["install", "word"], "«word» no es válido; se admite 'excel', 'libreoffice'"),
+        (["install"], "falta 'program'; se admite excel, libreoffice"),
+        (["report", "a.xlsx"], "falta '--output'"),
+        (["run", "a.xlsx", "--jsn"], "no existe la opción --jsn"),
+        (["run", "a.xlsx", "-o"], "a la opción '-o' le falta su valor"),
+        (["run", "mi", "libro.xlsx"], "sobra «libro.xlsx»"),
         (["install", "excel", "--profile", "x"], "no se aplica"),
     ],
 )

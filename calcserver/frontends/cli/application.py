@@ -3,6 +3,7 @@
 import glob
 import os
 import pkgutil
+import re
 from importlib import import_module
 
 import typer
@@ -24,8 +25,18 @@ _UNKNOWN = Text(
     'There is no command "{name}"; allowed: {names}.',
 )
 _MISUSED = Text(
-    "Uso incorrecto: {fault} Vea «{command} --help».", '{fault} See "{command} --help".'
+    "Uso incorrecto: {fault}. Vea «{command} --help».", '{fault}. See "{command} --help".'
 )
+# The parser words its faults in English alone.
+_IN_SPANISH = {
+    r"Missing (?:argument|option) (.+?)\. Choose from: (.+)": r"falta \1; se admite \2",
+    r"Missing (?:argument|option) (.+)": r"falta \1",
+    r"Invalid value for (.+?):.*?'(.*)' is not one of (.+)": r"\1: «\2» no es válido; se admite \3",
+    r"Invalid value for (.+?): .*": r"el valor de \1 no es válido",
+    r"No such option:? (\S+).*": r"no existe la opción \1",
+    r"Option (.+) requires an argument": r"a la opción \1 le falta su valor",
+    r"Got unexpected extra argument\S* \((.+)\)": r"sobra «\1» (¿faltan comillas?)",
+}
 
 
 def command_names() -> list[str]:
@@ -47,10 +58,17 @@ def run_command(words: list[str]) -> int:
         raise Cancelled from None
     except typer.TyperException as error:
         command = " ".join(["calcserver", *asked])
-        raise InputError(_MISUSED.format(fault=error.format_message(), command=command)) from None
+        fault = _fault(error.format_message())
+        raise InputError(_MISUSED.format(fault=fault, command=command)) from None
     if status == CANCELLED:
         raise Cancelled
     return status if isinstance(status, int) else DONE
+
+
+def _fault(message: str) -> Text:
+    english = " ".join(message.split()).removesuffix(".")
+    matches = ((re.fullmatch(pattern, english), words) for pattern, words in _IN_SPANISH.items())
+    return Text(next((match.expand(words) for match, words in matches if match), english), english)
 
 
 def _application(names: list[str]) -> typer.Typer:

@@ -27,6 +27,16 @@ def test_new_lists_workbooks_and_does_not_replace_one_unasked(book, capsys):
     assert main(["run", "en.xlsx"]) == 0 and "Verdict: PASS" in capsys.readouterr().out
 
 
+def test_new_replaces_an_untouched_example_and_anything_else_only_by_force(book, capsys):
+    named = ["new", "sample", "-o", str(book.path)]
+    assert main([*named, "--lang", "en"]) == 0 and main(named) == 0
+    for work in (book.set("project", side=20).path.read_bytes(), b"not a workbook"):
+        book.path.write_bytes(work)
+        assert main(named) == 2 and "--force" in capsys.readouterr().err
+        assert book.path.read_bytes() == work
+    assert main([*named, "--force"]) == 0 and book.path.read_bytes() != work
+
+
 def test_a_failed_check_changes_the_status_only_under_strict(book, capsys):
     book.set_row("storeys", 0, shift=5)
     assert main(["run", "sample.xlsx", "--json"]) == 0
