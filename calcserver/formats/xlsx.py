@@ -56,6 +56,7 @@ _DAMAGE = (
     NotImplementedError,
     ValueError,
 )
+_CHUNK_BYTES = 2**24
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _DATE_FORMAT_IDS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 _NOT_DATE_CODES = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|General|Standard', re.IGNORECASE)
@@ -72,6 +73,8 @@ class XlsxFile:
             self.workbook_part = self._find_workbook()
             self.workbook = self.xml(self.workbook_part)
             self.sheet_parts = self._find_sheets()
+            for part in self.sheet_parts.values():
+                self._refuse_crowded(part)
 
     @classmethod
     def open(cls, path: Path) -> Self:
@@ -148,6 +151,15 @@ class XlsxFile:
             if kind == "worksheet":
                 parts[unescaped(sheet.get("name", ""))] = part
         return parts
+
+    def _refuse_crowded(self, part: str) -> None:
+        """Counting the cells takes a second, where reading them takes minutes and gigabytes."""
+        if self.archive.getinfo(part).file_size > TABLE_CELLS.most * len("<c/>"):
+            count = 0
+            with self.archive.open(part) as stream:
+                while chunk := stream.read(_CHUNK_BYTES):
+                    count += chunk.count(b"</c>") + chunk.count(b":c>")
+                    TABLE_CELLS.check(count)
 
     def sheet_names(self) -> list[str]:
         return list(self.sheet_parts)

@@ -103,3 +103,10 @@ def test_areas_are_read_and_written_as_excel_does():
     area = Area.parse("'O''Higgins 2'!$Z$9:$AB$10")
     assert area == Area("O'Higgins 2", 8, 25, 2, 3) == Area.parse(area.reference())
     assert Area.parse("Hoja!#REF!") is None and Area.parse("#REF!$A$1") is None
+
+
+def test_a_sheet_with_too_many_cells_is_refused_before_it_is_read(monkeypatch):
+    monkeypatch.setattr(xlsx, "TABLE_CELLS", xlsx.TABLE_CELLS._replace(most=5))
+    assert XlsxFile(workbook([1, 2, 3, 4, 5])).sheet_names() == ["Sheet"]
+    with pytest.raises(InputError, match="6 supera el límite de 5"):
+        XlsxFile(workbook([1, 2, 3], [4, 5, 6]))

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
+from sys import intern
 from typing import Any
 
 from calcserver.base import InputError, Text, joined
 from calcserver.base.cells import is_blank
+from calcserver.base.limits import Limit
 from calcserver.formats import grid
 from calcserver.formats.etabs.finding import TITLE, tables_in
 from calcserver.formats.etabs.layouts import MODES, PIER_FORCES, STOREY_DRIFTS, STOREY_FORCES
@@ -26,6 +28,14 @@ _OFFICE_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _PAIR = re.compile(r'(?<!\S)("[^"=]{1,60}"|[^\s="]{1,60})=("[^"]*"|\S*)')
 _DELIMITERS = "\t;,|"
 _NO_UNITS = GivenUnits()
+
+EXPORT_LINES = Limit(
+    2**20,
+    Text(
+        "Líneas de las tablas (exporte menos casos, o solo las tablas necesarias)",
+        "Lines of the tables (export fewer cases, or only the tables that are needed)",
+    ),
+)
 
 NO_TABLES = Text(
     "no hay ninguna tabla de ETABS que se reconozca; se buscan, con su fila de encabezados, "
@@ -77,6 +87,7 @@ def _filled(cells: Iterable[tuple[int, Any]]) -> dict[int, Any]:
 
 
 def _text(lines: Sequence[str], place: Callable[[int, int], Text | str]) -> Source:
+    EXPORT_LINES.check(len(lines))
     TEXT_CELLS.check(sum(line.count(mark) for line in lines for mark in _DELIMITERS + "="))
     if any(len(_PAIR.findall(line)) > 2 for line in lines[:500]) and any(map(_is_title, lines)):
         return _named_values(lines, place)
@@ -84,7 +95,8 @@ def _text(lines: Sequence[str], place: Callable[[int, int], Text | str]) -> Sour
     rows = {}
     for row, line in enumerate(lines):
         try:
-            cells = _filled(enumerate(dialect.split(line)))
+            # Names repeat on every line, and are kept once.
+            cells = {c: intern(cell) for c, cell in enumerate(dialect.split(line)) if cell}
         except InputError as error:
             raise error.at(line_label(row)) from None
         if cells:

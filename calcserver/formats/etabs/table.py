@@ -29,6 +29,11 @@ _TONNES = {"kg": 0.001, "ton": 1.0, "t": 1.0}
 _NO_UNIT = ("unitless", "text", "-")
 _NOT_COMPUTED = ("none", "null", "nan", "n/a", "-")
 _BOUND = re.compile(r"(.*\S)\s+(max|min)", re.IGNORECASE)
+# Nearly every number of a text file is written so, and there may be millions.
+_UNMISTAKABLE = {
+    mark: re.compile(rf"-?[0-9]{{1,9}}(?:[{mark}][0-9]+)?(?:[eE][+-]?[0-9]{{1,2}})?")
+    for mark in ".,"
+}
 _NUMBERED = re.compile(r"(.*\S)\s+(\d{1,6})")
 
 _UNSTATED = Text(
@@ -193,7 +198,9 @@ class Entry:
     def has(self, key: str) -> bool:
         """A centre of rigidity that was not computed is written "None"; it is not zero."""
         cell = self._cell(key)
-        return not (is_blank(cell) or (isinstance(cell, str) and fold(cell) in _NOT_COMPUTED))
+        if isinstance(cell, str) and not cell[-1:].isdigit():
+            return not (is_blank(cell) or fold(cell) in _NOT_COMPUTED)
+        return cell is not None
 
     def mistake(self, key: str, text: Text) -> InputError:
         column = self.table.columns.get(key, min(self.table.columns.values()))
@@ -216,6 +223,8 @@ class Entry:
         if type(cell) is float and cell > -2e9:
             return cell
         try:
+            if type(cell) is str and _UNMISTAKABLE[self.table.dialect.decimal].fullmatch(cell):
+                return float(cell.replace(",", "."))
             refuse_cell_error(cell)
             if is_blank(cell):
                 raise InputError(_BLANK.format(field=field_name(key)))

@@ -260,3 +260,10 @@ def test_xml_entities_are_not_resolved(refusal, tmp_path):
             doctype = b'<!DOCTYPE a [<!ENTITY e "1.112">]>' if "sheet2" in part else b""
             copy.writestr(part, doctype + clean.read(part).replace(b">1.112<", b">&e;<"))
     assert "DOCTYPE" in refusal(tmp_path / "b.xlsx")
+
+
+def test_a_text_file_longer_than_a_sheet_is_refused(tmp_path, capsys):
+    path = tmp_path / "long.csv"
+    path.write_bytes(b"Story,Output Case,Direction,Drift\n" + b"1,E,X,0.001\n" * 2**20)
+    assert main(["tables", str(path)]) == 2
+    assert "1048577 supera el límite de 1048576" in capsys.readouterr().err
