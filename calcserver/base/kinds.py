@@ -355,6 +355,8 @@ class Cells(Kind):
 
     def convert(self, cell: Any, units: UnitSystem) -> list[list[Any]]:
         table = as_range(cell)
+        if not table.cells:
+            raise self.refusal(cell, units)
         for item in table.cells:
             refuse_cell_error(item)
         return table.rows()
