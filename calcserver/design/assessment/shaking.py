@@ -148,9 +148,8 @@ def _ending_check(run: Shaken, collapse_drift: float) -> Check:
     )
 
 
-def energy_check(run: Shaken) -> Check:
+def energy_check(error: float, place: Text | str = "") -> Check:
     """A poor balance says nothing against the building, but leaves it unproven."""
-    error = run.history.energy_error
     reason = _UNBALANCED if error > ENERGY_TOLERANCE else None
     return Check(
         "energy",
@@ -159,7 +158,7 @@ def energy_check(run: Shaken) -> Check:
         error,
         ENERGY_TOLERANCE,
         units.FRACTION,
-        run.name,
+        place,
         reason=reason,
     )
 

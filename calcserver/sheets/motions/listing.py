@@ -79,6 +79,10 @@ class Listed(NamedTuple):
     def is_synthetic(self) -> bool:
         return self.row["source"] == SYNTHETIC
 
+    @property
+    def component_count(self) -> int:
+        return len(self.components) or int(self.row["components"])
+
 
 class Listing(NamedTuple):
     motions: Sequence[Listed]
@@ -100,8 +104,8 @@ def read_motions(inputs: Inputs, context: Context) -> Listing:
             _check_columns(row)
             with notes_led_by(row["name"]):
                 motions.append(_listed(row, sources))
-            count = len(motions[-1].components) or row["components"]
-            if count == 1 and rule["scaling_measure"] != spectra.GEOMETRIC_MEAN:
+            is_single = motions[-1].component_count == 1
+            if is_single and rule["scaling_measure"] != spectra.GEOMETRIC_MEAN:
                 raise row.mistake("", _NEEDS_PAIR.format(measure=rule["scaling_measure"]))
     with mistakes.gathering():
         _check_rule(rule, len(rows))

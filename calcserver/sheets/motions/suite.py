@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calcserver.base import (
+    FAIL,
     MECHANICS,
     Array,
     Check,
@@ -47,6 +48,12 @@ _ASSUMED_BAND = Text(
 _SYNTHETIC = Text(
     "movimientos sintéticos, ajustados al espectro objetivo; no son registros reales: {names}",
     "synthetic motions, matched to the target spectrum; they are not real records: {names}",
+)
+_BELOW_TARGET = Text(
+    "el espectro medio de los registros baja a {ratio:.2f} veces el exigido en T = {period:.3g} s: "
+    "los resultados valen para estos registros, y no para el espectro objetivo",
+    "the records' mean spectrum falls to {ratio:.2f} times the required one at T = {period:.3g} s: "
+    "the results hold for these records, and not for the target spectrum",
 )
 _BEYOND_USE = Text(
     "el intervalo de escalamiento llega a {period:.3g} s, más allá de lo que representan estos "
@@ -170,6 +177,10 @@ def scaled_suite(
     return suite
 
 
+def usual_band(*periods: float) -> Band:
+    return Band(USUAL_SPAN[0] * min(periods), USUAL_SPAN[1] * max(periods))
+
+
 def _band(rule: Row, period: float, suggested: Band | None) -> Band:
     method, shortest = rule["scaling_method"], rule["scaling_from"]
     if method == scaling.ONE_PERIOD:
@@ -178,7 +189,7 @@ def _band(rule: Row, period: float, suggested: Band | None) -> Band:
         return Band(shortest, rule["scaling_to"])
     if method in scaling.USUAL_BANDS:
         return scaling.USUAL_BANDS[method]
-    band = suggested or Band(USUAL_SPAN[0] * period, USUAL_SPAN[1] * period)
+    band = suggested or usual_band(period)
     note(_ASSUMED_BAND.format(low=band.shortest, high=band.longest))
     return band
 
@@ -217,6 +228,8 @@ def _leave_notes(suite: Suite, period: float, events: Sequence[str]) -> None:
         warn(_BEYOND_USE.format(period=suite.band.longest, names=joined(names)))
     scaling.warn_of_factors((m.name for m in motions), (m.factor for m in motions))
     scaling.warn_of_origins(events, [])
+    if suite.method != SUITE and suite.checks[0].verdict == FAIL:
+        warn(_BELOW_TARGET.format(ratio=suite.margin.ratio, period=suite.margin.period))
     if suite.method != UNSCALED:
         scaling.warn_of_period(period, suite.band)
 

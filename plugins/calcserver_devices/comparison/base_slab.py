@@ -6,24 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcserver.base import Array, InputError, Text, joined, note, units
-from calcserver.design.building import Beam
+from calcserver.base import Array, Text, note, units
 from calcserver.design.code import DEAD, LIVE, ROOF_LIVE, SEISMIC_LIVE
-from calcserver.design.cross_sections import elastic_section
-from calcserver.design.modelling import BuildingModel
 from calcserver.design.structure import Structure
-from calcserver.solver.model import FrameModel, LoadCase
+from calcserver.solver.model import LoadCase
 from calcserver.solver.nonlinear import Bearing, Isolation, NonlinearFrame
-from calcserver_devices.comparison.chevrons import node_at
+from calcserver_devices.comparison.footings import on_footings
 
 _DEAD_SPREAD = 0.2  # 1.2·D and 0.8·D
 
-_WALLS = Text(
-    "El modelo aislado pone un aislador bajo cada columna y no admite muros en el primer piso "
-    "({names}); desactive esa versión.",
-    "The isolated model puts a bearing under each column, and takes no walls in the first storey "
-    "({names}); switch that version off.",
-)
 _ASSUMED_SLAB = Text(
     "No se dio el peso de la losa sobre los aisladores; se tomó el del primer nivel, "
     "{weight:.4g} tf.",
@@ -58,7 +49,7 @@ class BearingLoads(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class BaseSlab:
-    """`frame` has the slab's beams and weight, and still stands on fixed supports."""
+    """`frame` has the slab's beams and weight, and a support where each bearing goes."""
 
     frame: NonlinearFrame
     weight: float
@@ -67,6 +58,16 @@ class BaseSlab:
     @property
     def positions(self) -> Array:
         return self.frame.model.nodes[self.frame.model.supports, :2]
+
+    @property
+    def sizes(self) -> Array:
+        """Between the outer bearings, along X and along Y."""
+        return np.asarray(np.ptp(self.positions, axis=0))
+
+    @property
+    def reach(self) -> Array:
+        """From the centre of the bearings to the farthest, along X and along Y."""
+        return np.asarray(np.abs(self.positions - self.positions.mean(axis=0)).max(axis=0))
 
     def on(self, bearings: Sequence[Bearing]) -> NonlinearFrame:
         """The slab has the centre and the radius of gyration of the first floor."""
@@ -82,19 +83,19 @@ class BaseSlab:
 
 def base_slab(structure: Structure, fixed: NonlinearFrame, weight: float | None) -> BaseSlab:
     """The slab's weight is dead load, shared among the bearings as the building's is."""
-    if walls := [wall.name for wall in structure.building.walls if wall.storey == 0]:
-        raise InputError(_WALLS.format(names=joined(walls)))
     if weight is None:
         weight = float(structure.levels.weights[0])
         note(_ASSUMED_SLAB.format(weight=weight / units.TF))
+    model, shares = on_footings(structure.model)
     dead, live, roof, seismic = (
-        _reactions(structure, case) for case in (DEAD, LIVE, ROOF_LIVE, SEISMIC_LIVE)
+        shares @ _reactions(structure, case) for case in (DEAD, LIVE, ROOF_LIVE, SEISMIC_LIVE)
     )
-    own = weight * dead / dead.sum()
-    model = _with_beams(structure.model)
+    own, gravity = weight * dead / dead.sum(), fixed.gravity or LoadCase()
     on_nodes = np.zeros((len(model.nodes), 6))
-    on_nodes[model.supports, 2] = -own
-    gravity = LoadCase(on_nodes) + (fixed.gravity or LoadCase())
+    if gravity.node is not None:
+        on_nodes[: len(gravity.node)] = gravity.node
+    on_nodes[model.supports, 2] -= own
+    gravity = replace(gravity, node=on_nodes)
     if gravity.member is not None:
         added = len(model.ends) - len(gravity.member)
         gravity = replace(gravity, member=np.pad(gravity.member, (0, added)))
@@ -113,30 +114,3 @@ def _reactions(structure: Structure, case: str) -> Array:
     if loads.node is not None:
         upwards -= loads.node[:, 2]
     return upwards[frame.supports]
-
-
-def _with_beams(model: BuildingModel) -> FrameModel:
-    """An elastic copy of each first-floor beam that spans between two supports."""
-    frame = model.frame
-    beams: list[Beam] = []
-    ends = []
-    for beam in (beam for beam in model.building.beams if beam.storey == 0):
-        pair = node_at(model, beam.start, 0), node_at(model, beam.end, 0)
-        if None not in pair:
-            beams.append(beam)
-            ends.append(pair)
-    sections = [
-        elastic_section(b.section.material, b.section.properties, b.section.modifiers)
-        for b in beams
-    ]
-    added = [(0, len(beams)), (0, 0), (0, 0)]
-    return replace(
-        frame,
-        sections=(*frame.sections, *sections),
-        ends=np.vstack([frame.ends, np.reshape(np.array(ends, np.intp), (-1, 2))]),
-        section_index=np.append(frame.section_index, len(frame.sections) + np.arange(len(beams))),
-        offsets=np.pad(frame.offsets, added),
-        angles=np.pad(frame.angles, added[0]),
-        releases=np.pad(frame.releases, added),
-        member_names=[*frame.member_names, *(f"{beam.name} (base)" for beam in beams)],
-    )

@@ -64,9 +64,21 @@ class Braces:
     resistance_factor: float = 0.9
 
 
+class Fluid(NamedTuple):
+    """Viscous dampers that add `damping`, and what one of them can take, if that is known."""
+
+    damping: float
+    exponent: float
+    stroke: float | None = None
+    force: float | None = None
+
+
 @dataclass(frozen=True)
 class Dampers:
-    """`strength_ratio` is the frame's strength over theirs; `brace_ratio` the least Kb / Kdev."""
+    """`strength_ratio` is the frame's strength over theirs; `brace_ratio` the least Kb / Kdev.
+
+    With `fluid`, viscous dampers take the place of the plates.
+    """
 
     plate: plates.Plate = plates.Plate(plates.TADAS, 0.15, 0.10, 0.019, _A36)  # noqa: RUF009
     strength_ratio: float = 5.0
@@ -74,11 +86,12 @@ class Dampers:
     overstrength: float = plates.OVERSTRENGTH
     brace_ratio: float = plates.LEAST_BRACE_RATIO
     bounds: Bounds = DAMPER_SPREAD.bounds
+    fluid: Fluid | None = None
 
 
 @dataclass(frozen=True)
 class Isolators:
-    """The same bearing under every column.
+    """The same bearing under every column and every end of a wall.
 
     `period` is that of the post-yield slope, and `strength_share` is Qd / W or the friction.
     A rubber bearing is sized for `margin` times the simplified displacement, unless `diameter`

@@ -103,9 +103,13 @@ def equal_area_strength(displacements: Array, shears: Array) -> float:
     return float(slope * (end - math.sqrt(max(end**2 - 2 * area / slope, 0.0))))
 
 
+def first_mode_along(structure: Structure, direction: int) -> FirstMode:
+    shape = structure.modes.shapes[structure.dominant_mode(direction), :, direction]
+    return FirstMode(structure.levels.weights, np.abs(shape))
+
+
 def _capacity(structure: Structure, bare: NonlinearFrame, direction: int) -> Capacity:
-    levels, index = structure.levels, structure.dominant_mode(direction)
-    mode = FirstMode(levels.weights, np.abs(structure.modes.shapes[index, :, direction]))
+    levels, mode = structure.levels, first_mode_along(structure, direction)
     push = Push(mode.force_shares, PUSHED_DRIFT * levels.heights[-1], _PUSH_STEPS, direction)
     curve = pushover(replace(bare, pdelta=False), push, Output(storey_forces=False))
     if not curve.outcome.completed:

@@ -59,6 +59,7 @@ class Demands(NamedTuple):
     resting_bearing_loads: Numbers
     greatest_bearing_loads: Numbers
     least_bearing_loads: Numbers
+    member_shears: Numbers = ()  # on request: each bar's along its depth, then across it
 
     @property
     def completed(self) -> bool:
@@ -73,9 +74,13 @@ def ground_of(components: Sequence[Record], longest_step: float = math.inf) -> G
 
 
 def history_of(
-    version: Version, ground: Ground, progress: Callable[[Progress], None] | None = None
+    version: Version,
+    ground: Ground,
+    progress: Callable[[Progress], None] | None = None,
+    *,
+    member_forces: bool = False,
 ) -> History:
-    output = Output(series=True, drift_points=version.points)
+    output = Output(series=True, member_forces=member_forces, drift_points=version.points)
     return history(version.frame, ground, version.damping, output, progress=progress)
 
 
@@ -154,11 +159,17 @@ def demands_of(version: Version, result: History) -> Demands:
         resting_bearing_loads=_numbers(result.isolator_force.series[0, :, 2]),
         greatest_bearing_loads=_numbers(result.isolator_force.maximum[:, 2]),
         least_bearing_loads=_numbers(result.isolator_force.minimum[:, 2]),
+        member_shears=_numbers(_shears(result.member_forces.peak).ravel()),
     )
+
+
+def _shears(forces: Array) -> Array:
+    return np.asarray(forces.reshape(-1, 2, 6)[:, :, [2, 1]].max(axis=1))
 
 
 def _ductility(version: Version, result: History, bearings: Array) -> float | None:
     if version.frame.isolation:
         yields_at = version.yield_displacement
         return float(bearings.max() / yields_at) if yields_at else None
-    return float(result.link_ductility.max()) if version.frame.links else None
+    yielding = result.link_ductility[np.isfinite(result.link_ductility)]
+    return float(yielding.max()) if yielding.size else None

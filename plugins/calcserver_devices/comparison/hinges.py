@@ -80,6 +80,15 @@ def bare_frame(model: BuildingModel, strengths: Strengths, *, pdelta: bool) -> N
     )
 
 
+def uprights_interact(frame: NonlinearFrame) -> bool:
+    """Whether every column and wall has a P-M diagram, which alone shows an axial overload."""
+    ends = (frame.ends.get(bar) for bar in frame.groups[COLUMNS])
+    return all(
+        isinstance(one, Hinges) and any(hinge and hinge.interaction for hinge in one.y)
+        for one in ends
+    )
+
+
 def _backbone(strength: float) -> Backbone:
     return Backbone(strength, _HARDENING * strength)
 

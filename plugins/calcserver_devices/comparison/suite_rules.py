@@ -89,6 +89,8 @@ def _periods(
         if system == DAMPED and systems.dampers:
             frames = [systems.dampers.simplified(direction, bound) for direction in (0, 1)]
             return [frame.converged(raised)[0].Teff for frame in frames]
+    if system == DAMPED and systems.viscous:
+        return [frame.period for frame in systems.viscous.frames]
     return []
 
 

@@ -17,6 +17,7 @@ from calcserver_devices.comparison.choices import BARE, BRACED, DAMPED, ISOLATED
 from calcserver_devices.comparison.damping import DamperLayout, design_dampers
 from calcserver_devices.comparison.hinges import bare_frame
 from calcserver_devices.comparison.isolation import IsolationSystem, design_isolation
+from calcserver_devices.comparison.viscous import ViscousLayout, design_viscous
 
 _SECOND_DAMPED_MODE = 4
 _LONGEST_STEP, _STEPS_PER_PERIOD = 0.01, 20
@@ -32,6 +33,19 @@ class Version:
     damping: Damping
     points: Array
     yield_displacement: float | None = None  # of a rubber bearing
+    shift: tuple[float, float] | None = None  # of the masses, over the plan's sizes
+
+    @property
+    def eccentricity(self) -> str:
+        return "e = ({:+.1%}, {:+.1%})".format(*self.shift).replace(".0", "") if self.shift else ""
+
+    def shifted(self, shift: tuple[float, float], plan_sizes: Array) -> "Version":
+        """With an accidental eccentricity along X and along Y."""
+        moves, frame = np.multiply(shift, plan_sizes), self.frame
+        frame = replace(frame, model=replace(frame.model, floor_cm=frame.model.floor_cm + moves))
+        if slab := frame.isolation:
+            frame = replace(frame, isolation=replace(slab, cm=tuple(moves[0] + slab.cm)))
+        return replace(self, frame=frame, shift=shift)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +59,7 @@ class Systems:
     bracing: Bracing | None
     dampers: DamperLayout | None
     isolation: IsolationSystem | None
+    viscous: ViscousLayout | None = None
 
     @property
     def period(self) -> float:
@@ -71,8 +86,8 @@ class Systems:
         frame, modes, points, yields_at = self.bare, self.modes, self.points, None
         if system == BRACED and self.bracing:
             frame, modes = replace(frame, links=self.bracing.links), self.bracing.modes
-        elif system == DAMPED and self.dampers:
-            frame = replace(frame, links=self.dampers.links(bound))
+        elif system == DAMPED and (layout := self.dampers or self.viscous):
+            frame = replace(frame, links=layout.links(bound))
         elif system == ISOLATED and self.isolation:
             frame = self.isolation.frame(bound)
             modes = self.bracing.modes if self.bracing and frame.links else modes
@@ -86,15 +101,18 @@ class Systems:
 
 
 def design_systems(structure: Structure, spectrum: DampedSpectrum, choices: Choices) -> Systems:
-    """The result can be pickled. Only isolators ask the spectrum for a damping other than 5 %."""
+    """The result can be pickled. Isolators and viscous dampers need the spectrum above 5 %."""
     wanted, model = choices.systems, structure.model
     bare = bare_frame(model, choices.strengths, pdelta=choices.pdelta)
     braced_on_isolators = ISOLATED in wanted and choices.isolators.braced
     needs_braces = BRACED in wanted or braced_on_isolators
     places = places_of(model, choices.bays) if needs_braces or DAMPED in wanted else []
     bracing = design_bracing(bare, places, spectrum, choices.braces) if needs_braces else None
-    dampers = design_dampers(structure, bare, places, choices) if DAMPED in wanted else None
-    isolation = None
+    dampers = viscous = isolation = None
+    if DAMPED in wanted and (fluid := choices.dampers.fluid):
+        viscous = design_viscous(structure, places, spectrum, choices, fluid)
+    elif DAMPED in wanted:
+        dampers = design_dampers(structure, bare, places, choices)
     if ISOLATED in wanted:
         above, modes = bare, structure.modes
         if bracing and braced_on_isolators:
@@ -103,7 +121,9 @@ def design_systems(structure: Structure, spectrum: DampedSpectrum, choices: Choi
         weight, period = structure.weight + slab.weight, float(modes.periods[0])
         unsized = IsolationSystem(choices.isolators, slab, weight, period, choices.damping)
         isolation = design_isolation(unsized, spectrum)
-    return Systems(choices, bare, structure.modes, _points(structure), bracing, dampers, isolation)
+    return Systems(
+        choices, bare, structure.modes, _points(structure), bracing, dampers, isolation, viscous
+    )
 
 
 def _points(structure: Structure) -> Array:

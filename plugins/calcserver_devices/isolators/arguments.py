@@ -18,4 +18,7 @@ LEAD_YIELD = between(
 HARDENING = between(
     "Rigidez posfluencia / inicial", "Post-yield over initial stiffness", 0.01, 0.5, units.FRACTION
 )
+TENSION_LIMIT = between(
+    "Tracción admisible / G; vacío: 2.5", "Tension allowed / G; blank: 2.5", 0, 5
+)
 FRICTION = positive("Coeficiente de fricción", "Friction coefficient", 0.3, units.FRACTION)

@@ -25,7 +25,7 @@ SHIM, END_PLATE = 0.3 * units.CM, 1.9 * units.CM
 ROTATION = 0.005
 STRAIN_LIMIT, REST_STRAIN_LIMIT, REST_SAFETY = 5.5, 3.0, 3.0
 
-_CAVITATION = 2.5  # a void in neo-Hookean rubber grows without limit at this many times G
+_CAVITATION = 2.5
 _MOST_SHEAR_STRAIN, _LEAST_ASPECT, _CORE_SHARES = 2.5, 3.0, (1 / 6, 1 / 3)
 
 _GUIDE = Text("Guía AASHTO de aislamiento", "AASHTO isolation guide")
@@ -36,6 +36,11 @@ STRAIN_RULES = Unconfirmed(
         "γc + γs + 0.5·γr ≤ 5.5; at rest, γc ≤ 3 and Pcr ≥ 3·P",
     ),
     "total_strain_limit, rest_strain_limit, rest_safety",
+)
+TENSION_LIMIT = Unconfirmed(
+    Text("Cavitación de la goma", "Cavitation of rubber"),
+    Text("la tracción media no pasa de 2.5·G", "the mean tension is no more than 2.5·G"),
+    "tension_limit",
 )
 STRAINS = Source(_GUIDE, UNCONFIRMED)
 BUCKLING = Source(Text("Pandeo de Haringx", "Haringx buckling"), MECHANICS)
@@ -53,8 +58,8 @@ _ODD_CORE = Text(
     "the lead core is {share:.2g} of the diameter, and 1/6 to 1/3 is usual",
 )
 _LARGE_STRAIN = Text(
-    "la deformación de corte de la goma, {strain:.3g}, pasa de 2.5",
-    "the rubber's shear strain, {strain:.3g}, is above 2.5",
+    "la deformación de corte de la goma pasa de 2.5",
+    "the rubber's shear strain is above 2.5",
 )
 
 
@@ -154,8 +159,8 @@ class Rubber:
         share = self.core / self.diameter
         if share and not _CORE_SHARES[0] <= share <= _CORE_SHARES[1]:
             warn(_ODD_CORE.format(share=share))
-        if (strain := displacement / self.thickness) > _MOST_SHEAR_STRAIN:
-            warn(_LARGE_STRAIN.format(strain=strain))
+        if displacement > _MOST_SHEAR_STRAIN * self.thickness:
+            warn(_LARGE_STRAIN)
 
 
 @dataclass(frozen=True)
@@ -230,15 +235,19 @@ def displaced_checks(
     ]
 
 
-def cavitation_check(rubber: Rubber, tension: float) -> Check:
+def cavitation_check(rubber: Rubber, tension: float, limit: float | None = None) -> Check:
+    """`limit` is in multiples of G."""
+    if limit is None and tension > 0:
+        TENSION_LIMIT.flag()
+    limit = _CAVITATION if limit is None else limit
     return Check(
         "bearing_tension",
         Text("Tracción en el aislador", "Tension in the bearing"),
-        Source(Text("Cavitación de la goma", "Cavitation of rubber"), MECHANICS),
+        Source(TENSION_LIMIT.clause, UNCONFIRMED),
         max(tension, 0.0) / rubber.area,
-        _CAVITATION * rubber.shear_modulus,
+        limit * rubber.shear_modulus,
         units.STRESS,
-        expression="T / Ab ≤ 2.5·G",
+        expression=f"T / Ab ≤ {limit:g}·G",
         steps=[
             Step(
                 "",

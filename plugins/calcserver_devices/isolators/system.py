@@ -24,13 +24,17 @@ from calcserver_devices.common.spectra import REFERENCE_DAMPING, DampedSpectrum,
 RECENTRING = Source("MDOC 2015 §3.13.2.3.2.2", SECONDARY)
 FIRST_TRIAL = 0.2  # m
 PERIOD_SEPARATION = 3.0
-_RECENTRING_SHARE = 0.05
+_RECENTRING_SHARE, _SMALL_ANGLES = 0.05, 0.3
 
 _POORLY_SEPARATED = Text(
     "el período aislado, {period:.3g} s, es menor que 3 veces el de base fija: la superestructura "
     "no es rígida y la estimación simplificada pierde validez",
     "the isolated period, {period:.3g} s, is under 3 times the fixed-base one: the superstructure "
     "is not rigid, and the simplified estimate is less reliable",
+)
+_LARGE_ANGLE = Text(
+    "D/R pasa de 0.3: las fórmulas de ángulos pequeños pierden precisión",
+    "D/R is above 0.3: the small-angle formulas lose accuracy",
 )
 _OUTSIDE_TESTS = Text(
     "la deformación {strain:.3g} queda fuera de la tabla del fabricante ({low:g} a {high:g}); no "
@@ -118,6 +122,12 @@ class IsolatedMass:
 
     def converged(self, start: float = FIRST_TRIAL) -> Cycle:
         return self.cycles(start)[-1]
+
+
+def warn_of_angle(radius: float, displacement: float) -> None:
+    """Of a friction pendulum."""
+    if displacement > _SMALL_ANGLES * radius:
+        warn(_LARGE_ANGLE)
 
 
 def recentring_check(weight: float, slope: float, displacement: float) -> Check:

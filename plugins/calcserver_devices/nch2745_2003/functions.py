@@ -64,6 +64,8 @@ _DRIFT_LIMITS = {STATIC: 0.002, SPECTRAL: 0.0025, HISTORY: 0.003}
 _SHEAR_FLOORS = {SPECTRAL: (0.8, 1.0), HISTORY: (0.6, 0.8)}
 _LEAST_TORSION, _ACTIVATION_FACTOR = 1.1, 1.5
 
+SYSTEM = Choice(Text("Superestructura", "Superstructure"), _SYSTEMS)
+
 Edition = Annotated[
     str,
     Choice(
@@ -174,7 +176,7 @@ def static_procedure(
     edition: Edition,
     zone: Zone,
     soil: Soil,
-    system: Annotated[Label, Choice(Text("Superestructura", "Superstructure"), _SYSTEMS)],
+    system: Annotated[Label, SYSTEM],
     height: shared.Height,
     fixed_base_shear: shared.FixedBaseShear | None = None,
     wind_shear: shared.WindShear = 0.0,

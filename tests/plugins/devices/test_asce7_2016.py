@@ -151,3 +151,8 @@ def test_least_shear_and_capacity_with_dampers():
         [150, 200]
     )
     assert call("DV_ASCE716_CAPACITY", 5, 0.4, [3, 4], field="stroke") == approx([6.5, 5])
+
+
+@pytest.mark.parametrize(("r", "ratio"), [(2, 0.009 / 0.015), (4, 0.9), (8, 1.2)])
+def test_the_drift_is_amplified_by_ri(r, ratio):
+    assert call("DV_ASCE716_DRIFT", 0.009, r)["ratio"] == approx(ratio)

@@ -302,11 +302,9 @@ def test_refusals(building, change, reason):
     assert reason in raised.value.text.en
 
 
-def test_walls_take_dampers_but_not_isolators(shaking):
+def test_walls_take_dampers(shaking):
     walled = structure(walls=[((0.0, 6.0), (6.0, 6.0))])
     strengths = choices().strengths | by_storey({"M1": Reinforcement(0.005)})
-    with pytest.raises(InputError, match="M1"):
-        design_systems(walled, SPECTRUM, choices(strengths=strengths))
     damped = design_systems(walled, SPECTRUM, choices(strengths=strengths, systems=[DAMPED]))
     assert damped.dampers.plates(0)[0] > damped.dampers.plates(1)[0]
     assert run(damped.version(DAMPED), shaking).completed

@@ -247,3 +247,13 @@ def test_pendulum():
     assert "recentring" in notes_of("DV_PENDULUM", 100, 0.06, 2.5, 12)
     assert "small-angle" in notes_of("DV_PENDULUM", 100, 0.06, 2.5, 80)
     assert call("DV_PENDULUM_RADIUS", 2.2, 1.5, 10, 8) == approx(3.52)
+
+
+def test_tension_enters_the_verdict_on_an_unconfirmed_limit():
+    bearing = (80, 15, 0.8, 25, 4, 20, 200, 150)
+    limit = 2.5 * 4 * math.pi * (80**2 - 15**2) / 4 / 1000
+    assert call("DV_BEARING_CHECKS", *bearing)["tension_ratio"] is None
+    pulled = call("DV_BEARING_CHECKS", *bearing, least_load=-60)
+    assert (pulled["verdict"], pulled["tension_ratio"]) == ("fail", approx(60 / limit))
+    assert "tension_limit" in notes_of("DV_BEARING_CHECKS", *bearing, least_load=-60)
+    assert call("DV_BEARING_CHECKS", *bearing, least_load=-60, tension_limit=4)["verdict"] == "pass"

@@ -14,7 +14,8 @@ BARE_ONLY = {"proposed": "bare", "braced": "no", "damped": "no", "isolated": "no
 
 
 def short(folder):
-    return Book.new("devices", folder, "en").set_rows("motions", ONE_MOTION)
+    book = Book.new("devices", folder, "en").set("requirements", accidental_eccentricity=None)
+    return book.set_rows("motions", ONE_MOTION)
 
 
 @pytest.fixture
@@ -78,6 +79,23 @@ def test_pendulums_on_a_code_with_its_own_damping_rule(book):
     assert assert_formulas_match_cache(filled.path) > 50
 
 
+def test_histories_without_eccentricity_are_incomplete(filled):
+    assert filled.check("isolated_eccentricity")["verdict"] == "not_checked"
+    assert filled.check("isolated_least_shear")["clause"].startswith("NCh2745")
+
+
+def test_viscous_dampers_with_accidental_eccentricity(book):
+    book.set("viscous", added_damping=0.2, viscous_exponent=0.5, viscous_stroke=10)
+    book.set("requirements", accidental_eccentricity=0.05)
+    book.set("earthquake", suite_rule="ASCE 7-16 dampers")
+    filled = book.set("comparison", proposed="damped", braced="no", isolated="no").run()
+    assert len(filled.table("histories")) == 1 + 2 * 5
+    assert len(filled.result["versions"]) == 3
+    assert "e = (" in filled.check("damped_drift")["place"]
+    assert filled.check("damped_stroke")["verdict"] == "pass"
+    assert not filled.calculation.unlinked
+
+
 def test_a_table_with_fixed_plates_and_moments(book):
     book.set(
         "earthquake",
@@ -117,6 +135,8 @@ def test_any_code_gives_the_model_and_the_spectrum(book, code):
         ("earthquake", {"nch_soil": None}, "Earthquake!"),
         ("comparison", {"isolated": "no"}, "switched off"),
         ("comparison", {"shown_motion": "B"}, "allowed: A"),
+        ("earthquake", {"spectrum_factor": 1}, "takes a factor of 1.2"),
+        ("viscous", {"added_damping": 0.2}, "both the damping and the exponent"),
         ("rubber", {"rubber_diameter": 20, "rubber_core": 25}, "smaller than the bearing"),
     ],
 )

@@ -22,6 +22,7 @@ from calcserver.sheets.building.workbook import design_data
 from calcserver.sheets.inputs import Inputs, Row
 from calcserver.sheets.macro import Context, Outcome
 from calcserver.sheets.motions import Listing, Suite, read_motions, scaled_suite, suite_passages
+from calcserver.sheets.motions.suite import usual_band
 from calcserver.solver.nonlinear import Damping
 
 _YIELDING = (NOMINAL, OVERSTRENGTH)
@@ -46,12 +47,18 @@ def _with_loops(described: Described, form: Row) -> Described:
     return described._replace(modelling=described.modelling._replace(**loops))
 
 
-def _suite(listing: Listing, target: Spectrum, period: float, context: Context) -> Suite:
+def _suite(
+    listing: Listing, target: Spectrum, model: Structure, axis: int, context: Context
+) -> Suite:
+    """A second component shakes the other axis, whose period the usual range must then span."""
+
     def report(progress: Progress) -> None:
         share = PREPARED_SHARE + (STARTS_AT - PREPARED_SHARE) * progress.fraction
         context.report(progress._replace(fraction=share))
 
-    return scaled_suite(listing, target.ordinates, period, report=report)
+    has_pairs = any(one.component_count > 1 for one in listing.motions)
+    periods = [model.dominant_period(d) for d in ((axis, 1 - axis) if has_pairs else (axis,))]
+    return scaled_suite(listing, target.ordinates, periods[0], usual_band(*periods), report)
 
 
 def _modal(
@@ -66,7 +73,11 @@ def _modal(
 def _checks(suites: Mapping[Label, SuiteResponse], collapse_drift: float) -> list[Check]:
     """The elastic runs are there to compare with: only their energy is judged."""
     judged = [c for case in _YIELDING for c in worst_by_id(suites[case].checks(collapse_drift))]
-    balances = [histories.energy_check(run) for suite in suites.values() for run in suite.runs]
+    balances = [
+        histories.energy_check(run.history.energy_error, run.name)
+        for suite in suites.values()
+        for run in suite.runs
+    ]
     return judged + worst_by_id(balances)
 
 
@@ -127,7 +138,7 @@ def calculate(inputs: Inputs, context: Context) -> Outcome:
     buildings = {case: prepared.hinged(form["gravity"], strengths[case]) for case in CASES}
     model, direction = buildings[NOMINAL].elastic, AXES.index(form["direction"])
     target = chosen.code.elastic_spectrum(chosen.values)
-    suite = _suite(listing, target, model.dominant_period(direction), context)
+    suite = _suite(listing, target, model, direction, context)
 
     usual = histories.damped_periods(model, direction)
     periods = form["period_1"] or usual[0], form["period_2"] or usual[1]

@@ -45,6 +45,12 @@ REDUNDANCY = Unconfirmed(
 _REDUNDANT_COUNT, _WITHOUT_REDUNDANCY = 4, 1.3
 
 
+def redundancy_factor(count: int) -> float:
+    """On the stroke and velocity of that many dampers in one storey and direction."""
+    REDUNDANCY.flag()
+    return _WITHOUT_REDUNDANCY if count < _REDUNDANT_COUNT else 1.0
+
+
 @cell_function(
     "DV_ASCE716_DAMPED",
     Text(
@@ -124,7 +130,5 @@ def damper_capacity(
         float | None, between("Reemplaza el factor", "Replaces the factor", 1, 3)
     ] = None,
 ) -> dict[str, float]:
-    if factor is None:
-        REDUNDANCY.flag()
-        factor = _WITHOUT_REDUNDANCY if count < _REDUNDANT_COUNT else 1.0
+    factor = factor or redundancy_factor(count)
     return {"stroke": factor * stroke, "velocity": factor * velocity}

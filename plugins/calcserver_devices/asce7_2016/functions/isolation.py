@@ -10,6 +10,7 @@ from calcserver.base import (
     SECONDARY,
     UNCONFIRMED,
     Array,
+    Check,
     Choice,
     Flag,
     InputError,
@@ -19,6 +20,7 @@ from calcserver.base import (
     Text,
     Unconfirmed,
     cell_function,
+    check_values,
     note,
     same_length,
     units,
@@ -66,11 +68,16 @@ LEAST_PERIOD_RATIO = Unconfirmed(
     Text("PT no necesita tomarse menor que 1", "PT need not be taken below 1"),
     "period_ratio",
 )
+DRIFT_LIMIT = Unconfirmed(
+    "ASCE 7-16 §17.5",
+    Text("la distorsión por RI no pasa de 0.015", "the drift ratio times RI is no more than 0.015"),
+    "limit",
+)
 
 _STATIC = Source("ASCE 7-16 §17.5", SECONDARY)
 _LONGEST_PERIOD, _EARLIER_LONGEST_PERIOD = 5.0, 3.0
 _MOST_STOREYS, _MOST_HEIGHT = 4, 19.8
-_ACTIVATION_FACTOR = 1.5
+_ACTIVATION_FACTOR, _MOST_DRIFT = 1.5, 0.015
 
 Sm1 = Annotated[float, positive("SM1, sismo máximo a 1 s", "SM1, MCE at 1 s", 4, units.ORDINATE)]
 Reduction = Annotated[float, between("R de la superestructura", "R of the superstructure", 1, 8)]
@@ -111,6 +118,10 @@ class _Maximum(NamedTuple):
     damping: float
     BM: float
     Vb: float
+
+
+def _reduction(r: float) -> float:
+    return min(max(3 * r / 8, 1.0), 2.0)
 
 
 def _maximum(weight: float, system: Parallel, sm1: float) -> _Maximum:
@@ -207,7 +218,7 @@ def superstructure_shear(
     if weight_above > weight:
         raise InputError(_TOO_HEAVY)
     unreduced = base_shear * (weight_above / weight) ** (1 - (3.5 if abrupt else 2.5) * damping)
-    reduction = min(max(3 * r / 8, 1.0), 2.0)
+    reduction = _reduction(r)
     return {
         "Vst": unreduced,
         "RI": reduction,
@@ -297,6 +308,29 @@ def static_procedure(
     least = max(fixed_base_shear, wind_shear, shears(activation_force, states[1])["Vst"])
     forces = [level_forces(weights, heights, max(one["Vs"], least), one["k"]) for one in each]
     return result | {"Vs": max(result["Vs"], least), "forces": np.max(forces, axis=0)}
+
+
+@cell_function(
+    "DV_ASCE716_DRIFT",
+    Text("Revisa la distorsión de la superestructura", "Checks the superstructure's drift ratio"),
+    Source(DRIFT_LIMIT.clause, UNCONFIRMED),
+    check_values(),
+)
+def drift_check(
+    drift: Annotated[
+        float, between("Distorsión bajo Vs", "Drift ratio under Vs", 0, 0.1, units.FRACTION)
+    ],
+    r: Reduction,
+    limit: Annotated[
+        float | None, positive("Reemplaza el límite", "Replaces the limit", 0.05, units.FRACTION)
+    ] = None,
+) -> Check:
+    if limit is None:
+        DRIFT_LIMIT.flag()
+    title, source = Text("Distorsión", "Drift ratio"), Source(DRIFT_LIMIT.clause, UNCONFIRMED)
+    return Check(
+        "drift", title, source, drift * _reduction(r), limit or _MOST_DRIFT, units.FRACTION
+    )
 
 
 @cell_function(

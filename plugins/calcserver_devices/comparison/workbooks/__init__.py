@@ -16,6 +16,7 @@ from calcserver_devices.comparison.workbooks import (
     frame_inputs,
     macro,
     outputs,
+    requirements,
 )
 
 WORKBOOKS = [
@@ -34,6 +35,7 @@ WORKBOOKS = [
             frame_inputs.BAYS_SHEET,
             device_inputs.DAMPERS_SHEET,
             device_inputs.ISOLATORS_SHEET,
+            requirements.REQUIREMENTS_SHEET,
             *MOTION_SHEETS,
             *outputs.RESULT_SHEETS,
         ],

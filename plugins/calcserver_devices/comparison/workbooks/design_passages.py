@@ -1,7 +1,6 @@
 """The design of each system as the engineer reads it, with live formulas."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from calcserver.base import Column, Label, Passage, Step, Steps, Table, Text, units
@@ -15,19 +14,20 @@ from calcserver_devices.comparison.chevrons import Place, Tube
 from calcserver_devices.comparison.damping import DamperLayout
 from calcserver_devices.comparison.isolation import IsolationSystem
 from calcserver_devices.comparison.versions import Systems
+from calcserver_devices.comparison.workbooks.schedules import (
+    AXIS,
+    BAY_COLUMNS,
+    BOUND,
+    STOREY,
+    schedule,
+    table_of,
+)
+from calcserver_devices.comparison.workbooks.viscous_passages import viscous_passages
 from calcserver_devices.dampers.functions.frames import PROCEDURE, SECANT, first_mode
 from calcserver_devices.dampers.functions.yielding import plate_damper
 from calcserver_devices.isolators.functions.bearings import bearing_properties
 from calcserver_devices.isolators.functions.systems import CYCLE, ITERATION
 
-_STOREY = Column("storey", Text("Piso", "Storey"), is_text=True)
-_AXIS = Column("axis", Text("Dirección", "Direction"), is_text=True)
-_BAYS = Column("bays", Text("Vanos", "Bays"), decimals=0)
-_SPAN = Column("span", Text("Luz", "Span"), units.LENGTH, 2)
-_TUBE = (
-    Column("tube", Text("Diámetro del tubo", "Tube diameter"), units.SIZE, 0),
-    Column("wall", Text("Espesor del tubo", "Tube wall"), units.SIZE, 2),
-)
 _GRAVITY_CM = f"{units.GRAVITY / units.CM:g}"
 
 _FRAME_MODEL = Text(
@@ -52,13 +52,6 @@ _STRENGTH_FROM = Text(
 )
 
 
-def table_of(
-    key: str, title: Text, columns: Sequence[Column], rows: Iterable[Sequence[Any]]
-) -> Table:
-    values = zip(*rows, strict=True)
-    return Table(key, title, columns, {c.key: v for c, v in zip(columns, values, strict=True)})
-
-
 def design_passages(
     systems: Systems, levels: Levels, spectrum: DampedSpectrum, typed: Mapping[str, Any]
 ) -> list[Passage]:
@@ -68,24 +61,13 @@ def design_passages(
         passages.append(_braces(systems.bracing, levels))
     if systems.dampers:
         passages += _dampers(systems.dampers, levels, spectrum, typed)
+    if systems.viscous:
+        passages += viscous_passages(systems.viscous, levels, spectrum)
     if systems.isolation:
         passages += _bearing(systems.isolation, typed)
         for bound in (LOWER, UPPER):
             passages += _iteration(systems.isolation, spectrum, bound)
     return passages
-
-
-def _schedule(
-    levels: Levels, items: Iterable[tuple[Place, Tube, Sequence[Any]]]
-) -> list[list[Any]]:
-    """A row for each group of like bays."""
-    groups: Counter[tuple[Any, ...]] = Counter(
-        (p.direction, p.bay.storey, p.shape.span, tube, *more) for p, tube, more in items
-    )
-    return [
-        [levels.names[storey], AXES[direction], count, span, tube.diameter, tube.thickness, *more]
-        for (direction, storey, span, tube, *more), count in sorted(groups.items())
-    ]
 
 
 def _braces(bracing: Bracing, levels: Levels) -> Table:
@@ -94,13 +76,13 @@ def _braces(bracing: Bracing, levels: Levels) -> Table:
         return shear, place.shape.diagonal_force(shear / place.sharing), tube.design_strength
 
     columns = [
-        *(_STOREY, _AXIS, _BAYS, _SPAN, *_TUBE),
+        *BAY_COLUMNS,
         Column("shear", Text("Corte de diseño", "Design shear"), units.FORCE, 1),
         Column("force", Text("Fuerza por diagonal", "Force a diagonal"), units.FORCE, 1),
         Column("strength", "φ·Pn", units.FORCE, 1),
     ]
     pairs = zip(bracing.places, bracing.tubes, strict=True)
-    rows = _schedule(levels, ((place, tube, forces(place, tube)) for place, tube in pairs))
+    rows = schedule(levels, ((place, tube, forces(place, tube)) for place, tube in pairs))
     title = Text("Contravientos en V invertida", "Chevron braces")
     return table_of("brace_schedule", title, columns, rows)._replace(remark=_BRACE_MODEL)
 
@@ -126,22 +108,22 @@ def _dampers(
     for direction in (0, 1):
         _damper_strength(work, layout, levels, direction)
     columns = [
-        *(_STOREY, _AXIS, _BAYS, _SPAN, *_TUBE),
+        *BAY_COLUMNS,
         Column("plates", Text("Placas por disipador", "Plates a damper"), decimals=0),
         Column("force", "Vp", units.FORCE, 1, "{plates}*{plate_Vp}"),
     ]
     force = layout.choice.plate.plastic_force
-    rows = _schedule(
+    rows = schedule(
         levels, ((d.place, d.tube, (d.plates, d.plates * force)) for d in layout.dampers)
     )
-    schedule = table_of(
+    bays = table_of(
         "damper_schedule", Text("Disipadores de cada vano", "Dampers of each bay"), columns, rows
     )
     return [
         *work.steps,
         _STRENGTH_FROM,
         _plates(layout, levels),
-        schedule,
+        bays,
         _estimates(layout, spectrum),
     ]
 
@@ -188,7 +170,7 @@ def _damper_strength(
 
 def _plates(layout: DamperLayout, levels: Levels) -> Table:
     columns = [
-        _STOREY,
+        STOREY,
         Column("height", Text("Altura", "Height"), units.LENGTH, 2),
         Column("weight", Text("Peso", "Weight"), units.FORCE, 1),
     ]
@@ -230,8 +212,8 @@ def _estimates(layout: DamperLayout, spectrum: DampedSpectrum) -> Table:
             )
             rows.append([axis, bound, frame.damper_strength, *figures])
     columns = [
-        _AXIS,
-        Column("bound", Text("Límite", "Bound"), is_text=True),
+        AXIS,
+        BOUND,
         Column("provided", "Vd", units.FORCE, 1),
         Column("Teff", "Teff", units.PERIOD, 2),
         Column("damping", "βeff", decimals=3),

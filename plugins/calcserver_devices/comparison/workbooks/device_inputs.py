@@ -55,12 +55,48 @@ DAMPERS = Form(
         ),
         entry("strain_limit", "Deformación admisible", "Strain limit", plates.STRAIN_LIMIT),
         entry(
-            "damper_lower", "λmin", "λmin", lower_factor("Sobre la resistencia", "On the strength")
+            "damper_lower",
+            "λmin",
+            "λmin",
+            lower_factor("Sobre la resistencia, o sobre C", "On the strength, or on C"),
         ),
         entry(
-            "damper_upper", "λmax", "λmax", upper_factor("Sobre la resistencia", "On the strength")
+            "damper_upper",
+            "λmax",
+            "λmax",
+            upper_factor("Sobre la resistencia, o sobre C", "On the strength, or on C"),
         ),
         entry("least_spread", "Dispersión mínima", "Least spread", shared.DAMPER_FLOOR),
+    ],
+)
+VISCOUS = Form(
+    "viscous",
+    Text("Disipadores viscosos, en vez de las placas", "Viscous dampers, instead of the plates"),
+    [
+        optional(
+            "added_damping",
+            "Amortiguamiento a agregar",
+            "Damping to add",
+            between("Vacío: se usan placas", "Blank: plates are used", 0.01, 0.4, units.FRACTION),
+        ),
+        optional("viscous_exponent", "Exponente a", "Exponent a", plates.EXPONENT),
+        optional(
+            "viscous_stroke",
+            "Carrera de un disipador",
+            "Stroke of one damper",
+            positive(
+                "A cada lado; vacío: no se verifica",
+                "Each way; blank: not checked",
+                200,
+                units.SIZE,
+            ),
+        ),
+        optional(
+            "viscous_force",
+            "Fuerza admisible de uno",
+            "Rated force of one",
+            shared.force("Vacío: no se verifica", "Blank: not checked"),
+        ),
     ],
 )
 ISOLATORS = Form(
@@ -72,7 +108,7 @@ ISOLATORS = Form(
             "Tipo",
             "Type",
             choice(
-                "El mismo bajo cada columna", "The same under each column", (LEAD_RUBBER, PENDULUM)
+                "El mismo en todos los apoyos", "The same at every support", (LEAD_RUBBER, PENDULUM)
             ),
         ),
         entry(
@@ -184,18 +220,19 @@ RUBBER = Form(
             "Buckling safety at rest",
             between("Vacío: 3", "Blank: 3", 1, 10),
         ),
+        optional("tension_limit", "Tracción admisible", "Tension limit", bearings.TENSION_LIMIT),
     ],
 )
 
 DAMPERS_SHEET = Sheet(
     Text("Disipadores", "Dampers"),
-    DAMPERS.title,
+    Text("Disipadores de energía", "Energy dissipators"),
     Text(
         "Las placas de cada piso se reparten según el corte del primer modo; puede fijarlas en la "
         "hoja Vanos.",
         "Each storey's plates follow the first mode's shear; you can fix them on the Bays sheet.",
     ),
-    [DAMPERS],
+    [DAMPERS, VISCOUS],
 )
 ISOLATORS_SHEET = Sheet(
     Text("Aisladores", "Isolators"),

@@ -110,10 +110,10 @@ _CHOICES: Example = {
     "project": {
         "name": Text("Edificio de pórticos de 4 pisos", "Four-storey frame building"),
         "remarks": Text(
-            "Ejemplo inventado, con el sismo máximo y movimientos sintéticos. Los factores λ y los "
-            "límites de distorsión y de giro son supuestos.",
+            "Ejemplo inventado, con el sismo máximo y movimientos sintéticos. Son supuestos los "
+            "factores λ, los límites, el corte mínimo y las resistencias a corte.",
             "An invented example, under the maximum earthquake and synthetic motions. The λ "
-            "factors and the limits of drift and rotation are assumed.",
+            "factors, the limits, the least shear and the shear strengths are assumed.",
         ),
     },
     "earthquake": {
@@ -131,6 +131,18 @@ _CHOICES: Example = {
         "rotation_limit": 0.02,
         "structure_damping": 0.05,
     },
+    "requirements": {
+        "accidental_eccentricity": 0.05,
+        "shear_factor": 1.25,
+        "code_shear": 80,
+        "maximum_earthquake": _YES,
+        "superstructure": Text("arriostramiento concéntrico", "concentric bracing"),
+        "regular": _YES,
+    },
+    "shear_strengths": [
+        {"name": _COLUMN, **_ALL, "shear": 60, "weak_shear": 60},
+        {"name": _BEAM, **_ALL, "shear": 30},
+    ],
 }
 
 

@@ -19,16 +19,17 @@ def _moment(es: str, en: str) -> Kind:
     return positive(es, en, 1e6, units.MOMENT)
 
 
+MEMBER_NAME = entry(
+    "name",
+    "Sección o muro",
+    "Section or wall",
+    Words(Text("Como figura en su hoja", "As named on its sheet")),
+)
 STRENGTHS = InputTable(
     "strengths",
     Text("Resistencia de vigas, columnas y muros", "Strength of beams, columns and walls"),
     [
-        entry(
-            "name",
-            "Sección o muro",
-            "Section or wall",
-            Words(Text("Como figura en su hoja", "As named on its sheet")),
-        ),
+        MEMBER_NAME,
         *STOREY_RANGE,
         optional(
             "ratio",
@@ -112,13 +113,16 @@ COMPARISON = Form(
             "damped",
             "Analizar con disipadores",
             "Analyse damped",
-            flag("Con placas sobre V invertidas", "With plates on chevrons"),
+            flag("De placas o viscosos, sobre V invertidas", "Plate or viscous ones, on chevrons"),
         ),
         entry(
             "isolated",
             "Analizar aislado",
             "Analyse isolated",
-            flag("Con un aislador bajo cada columna", "With a bearing under each column"),
+            flag(
+                "Un aislador bajo cada columna y borde de muro",
+                "A bearing under each column and wall end",
+            ),
         ),
         optional(
             "drift_limit",

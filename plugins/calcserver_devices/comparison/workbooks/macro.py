@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from calcserver.base import (
+    Check,
     Label,
     Live,
     Progress,
@@ -26,25 +27,25 @@ from calcserver.sheets.inputs import Inputs, Row
 from calcserver.sheets.macro import Context, Outcome, Point, Sketch
 from calcserver.sheets.motions import Motion, Suite, read_motions, scaled_suite, suite_passages
 from calcserver.sheets.motions.suite import ROUND_PERIODS
+from calcserver_devices.common.spectra import DampedSpectrum
 from calcserver_devices.comparison import suite_rules
-from calcserver_devices.comparison.checks import Runs, system_checks
-from calcserver_devices.comparison.choices import Bay
+from calcserver_devices.comparison.acceptance import Acceptance
+from calcserver_devices.comparison.checks import ANALYSIS, Runs, system_checks
+from calcserver_devices.comparison.choices import Bay, Choices
 from calcserver_devices.comparison.demands import COMPARED, demands_of, ground_of, history_of
+from calcserver_devices.comparison.suite_rules import SuiteRule
 from calcserver_devices.comparison.versions import Systems, design_systems
-from calcserver_devices.comparison.workbooks import outputs, reading, response_results
+from calcserver_devices.comparison.workbooks import outputs, reading, requirements, response_results
 from calcserver_devices.comparison.workbooks.design_passages import design_passages
 from calcserver_devices.comparison.workbooks.response_results import mean_of, ratios_to
 
 Reporter = Callable[[Progress], None]
 
-SCOPE = Text(
-    "Comparación preliminar. No se verifican el corte ni los nudos del marco, las conexiones, las "
-    "fundaciones, el sismo vertical ni los mínimos de las normas frente al método estático. Las "
-    "historias no llevan excentricidad accidental; solo se agrega al desplazamiento de los "
-    "aisladores.",
-    "A preliminary comparison. The frame's shear and joints, the connections, the foundations, "
-    "the vertical earthquake and the codes' minima against the static method are not checked. The "
-    "histories have no accidental eccentricity; it is added only to the isolators' displacement.",
+_SCOPE = Text(
+    "Diseño preliminar. No se verifican los nudos, las conexiones, la losa sobre los aisladores, "
+    "las fundaciones ni el sismo vertical.",
+    "A preliminary design. The joints, the connections, the slab on the isolators, the foundations "
+    "and the vertical earthquake are not checked.",
 )
 _DESIGN_VALUE = Text(
     "Las verificaciones toman el máximo de los registros, o su media si son 7 o más. Solo las del "
@@ -52,9 +53,10 @@ _DESIGN_VALUE = Text(
     "The checks take the largest of the records, or their mean when there are 7 or more. Only "
     "those of the proposed system decide the verdict.",
 )
+_BOTH_AXES = Text("Respuesta en ambas direcciones", "Response in both directions")
 _ONE_COMPONENT = Text(
-    "Estos registros tienen una sola componente y no exigen al edificio en Y: {names}",
-    "These records have a single component, and do not test the building along Y: {names}",
+    "estos registros tienen una sola componente y no exigen al edificio en Y: {names}",
+    "these records have a single component, and do not test the building along Y: {names}",
 )
 _NOT_USED = Text(
     "«{name}» no está entre los registros usados; se admite {names}",
@@ -64,51 +66,75 @@ _NOT_USED = Text(
 
 def calculate(inputs: Inputs, context: Context) -> Outcome:
     description, listing = read_building(inputs), read_motions(inputs, context)
+    required = requirements.read_requirements(inputs, description)
     choices, target = reading.read_choices(inputs, description), reading.read_spectrum(inputs)
-    form, earthquake, spectrum = (
-        inputs.forms["comparison"],
-        inputs.forms["earthquake"],
-        target.spectrum,
-    )
-    reading.require_system(choices, form["proposed"], form, "proposed")
-    if rule := suite_rules.RULES.get(earthquake["suite_rule"]):
-        reading.require_system(choices, rule.system, earthquake, "suite_rule")
-    warn(SCOPE)
+    form, rule, spectrum = inputs.forms["comparison"], _rule(inputs, choices), target.spectrum
+    proposed = form["proposed"]
+    reading.require_system(choices, proposed, form, "proposed")
+    warn(_SCOPE)
     note(_DESIGN_VALUE)
 
     context.report(Progress(0.0, Text("Diseñando los dispositivos", "Designing the devices")))
     model = model_under(description.building, *inputs.codes["seismic"])
     structure = Structure(model, description.mode_count)
     systems = design_systems(structure, spectrum, choices)
+    acceptance = Acceptance(model, systems, required, requirements.floors_of(inputs, systems))
     band = suite_rules.common_band(systems, spectrum, rule)
     suite = scaled_suite(listing, spectrum, systems.period, band, _part(context.report, 0.05, 0.1))
-    if names := [motion.name for motion in suite.motions if len(motion.components) == 1]:
-        warn(_ONE_COMPONENT.format(names=joined(names)))
     shown = _shown(form, suite.motions)
-    all_runs, loops = _analysed(systems, suite.motions, shown, _part(context.report, 0.15, 0.85))
-
-    checks = system_checks(
-        systems, all_runs, spectrum, reading.read_limits(inputs), form["proposed"]
+    every, loops = _analysed(
+        acceptance, proposed, suite.motions, shown, _part(context.report, 0.15, 0.85)
     )
-    checks += suite.checks
-    if rule:
-        band = suite_rules.band_of(rule, systems, spectrum)
-        checks += suite_rules.rule_checks(rule, band, suite, spectrum)
+    centred = [runs for runs in every if runs.version.shift is None]
+    own = [runs for runs in every if runs.version.system == proposed]
+
+    limits = reading.read_limits(inputs)._replace(least_displacement=acceptance.least_displacement)
+    checks = [
+        *system_checks(systems, every, spectrum, limits, proposed, acceptance.checks),
+        *_suite_checks(suite, rule, systems, spectrum),
+    ]
     typed = {**inputs.forms["dampers"], **inputs.forms["rubber"]}
     results = {
-        "compared": response_results.compared(systems, all_runs, spectrum),
-        "profiles": response_results.profiles(all_runs, structure.levels.heights),
+        "compared": response_results.compared(systems, centred, spectrum),
+        "profiles": response_results.profiles(centred, structure.levels.heights),
         "loops": loops,
-        "device_design": design_passages(systems, structure.levels, spectrum, typed),
+        "device_design": [
+            *design_passages(systems, structure.levels, spectrum, typed),
+            *requirements.floor_passages(acceptance.floors, _isolator_shear(own)),
+        ],
         **_plans(structure, description, choices.bays),
         "suite": suite_passages(suite),
         "target_spectrum": _spectra(suite, target),
-        "histories": response_results.histories(all_runs, suite.motions),
+        "histories": response_results.histories(every, suite.motions),
     }
-    headline = _headline(structure, systems, all_runs, form["proposed"])
-    return Outcome(
-        results, checks, target.basis, headline, _data(structure, all_runs, form["proposed"])
-    )
+    headline = _headline(structure, systems, centred, proposed)
+    return Outcome(results, checks, target.basis, headline, _data(structure, centred, own))
+
+
+def _rule(inputs: Inputs, choices: Choices) -> SuiteRule | None:
+    form = inputs.forms["earthquake"]
+    if rule := suite_rules.RULES.get(form["suite_rule"]):
+        reading.require_system(choices, rule.system, form, "suite_rule")
+    return rule
+
+
+def _suite_checks(
+    suite: Suite, rule: SuiteRule | None, systems: Systems, spectrum: DampedSpectrum
+) -> list[Check]:
+    checks = suite.checks
+    if names := [motion.name for motion in suite.motions if len(motion.components) == 1]:
+        reason = _ONE_COMPONENT.format(names=joined(names))
+        checks.append(Check("suite_components", _BOTH_AXES, ANALYSIS, reason=reason))
+    if rule:
+        band = suite_rules.band_of(rule, systems, spectrum)
+        checks += suite_rules.rule_checks(rule, band, suite, spectrum)
+    return checks
+
+
+def _isolator_shear(own: Sequence[Runs]) -> float | None:
+    if not all(runs.completed and runs.version.frame.isolation for runs in own):
+        return None
+    return max(runs.design("isolator_shear") for runs in own)
 
 
 def _part(report: Reporter, start: float, share: float, stage: Text | None = None) -> Reporter:
@@ -125,26 +151,40 @@ def _shown(form: Row, motions: Sequence[Motion]) -> Motion:
 
 
 def _analysed(
-    systems: Systems, motions: Sequence[Motion], shown: Motion, report: Reporter
+    acceptance: Acceptance,
+    proposed: Label,
+    motions: Sequence[Motion],
+    shown: Motion,
+    report: Reporter,
 ) -> tuple[list[Runs], dict[str, Any]]:
-    """Every version under every motion, and the loops under the one `shown`."""
-    versions, all_runs = systems.versions(), []
+    """Every version under every motion, and the loops under the one `shown`.
+
+    The proposed system runs again with its masses at each accidental eccentricity.
+    """
+    versions, all_runs = acceptance.systems.versions(), []
+    versions += [
+        version.shifted(shift, acceptance.model.levels.plan_sizes)
+        for version in versions
+        if version.system == proposed
+        for shift in acceptance.requirements.shifts
+    ]
     loops: dict[str, Any] = {column.key: [] for column in outputs.LOOP_DATA.columns}
     share = 1 / (len(versions) * len(motions))
     for row, version in enumerate(versions):
         demands = []
         for done, motion in enumerate(motions, row * len(motions)):
-            stage = joined([outputs.version_name(version.system, version.bound), motion.name], ": ")
+            stage = joined([response_results.name_of(version), motion.name], ": ")
             # The solver's warning of axial overload comes back as a check.
             with collecting_notes(pass_on=False):
                 progress = _part(report, done * share, share, stage)
+                ground = ground_of(motion.components, acceptance.systems.longest_step)
                 result = history_of(
-                    version, ground_of(motion.components, systems.longest_step), progress
+                    version, ground, progress, member_forces=version.system == proposed
                 )
             demands.append(demands_of(version, result))
             if not result.outcome.completed:
                 warn(joined([stage, result.outcome.message], ": "))
-            if motion is shown:
+            if motion is shown and version.shift is None:
                 loops |= response_results.loop_of(version, result)
         all_runs.append(Runs(version, demands))
     return all_runs, loops
@@ -212,9 +252,8 @@ def _headline(
     return steps
 
 
-def _data(structure: Structure, all_runs: Sequence[Runs], proposed: Label) -> dict[str, Any]:
-    """`base_shear` is the proposed system's design value from the histories, unreduced."""
-    own = [runs for runs in all_runs if runs.version.system == proposed]
+def _data(structure: Structure, all_runs: Sequence[Runs], own: Sequence[Runs]) -> dict[str, Any]:
+    """`base_shear` is the design value from the proposed system's `own` histories, unreduced."""
     x, y = (np.max([runs.designs("base_shears") for runs in own], axis=0) / units.TF).tolist()
     finished = all(runs.completed for runs in own)
     sizes = {column.key: column.dimension.size() for column in outputs.PEAKS}

@@ -108,6 +108,7 @@ RUNS = Results(
         DUCTILITY,
         Column("hinge_rotation", Text("Giro plástico", "Plastic rotation"), units.ROTATION, 4),
         Column("isolator_displacement", Text("Despl. aislado", "Isolator displ."), units.SIZE, 1),
+        Column("energy_error", Text("Error de energía", "Energy error"), units.FRACTION, 4),
     ],
 )
 

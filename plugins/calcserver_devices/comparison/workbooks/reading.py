@@ -3,7 +3,8 @@
 What these return is sound only while `inputs.mistakes` stays empty.
 """
 
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -50,6 +51,11 @@ _GIVEN_TWICE = Text(
     "la resistencia de «{name}» en alguno de estos pisos ya se dio en {first}",
     'the strength of "{name}" in one of these storeys was already given in {first}',
 )
+_HALF_VISCOUS = Text(
+    "los disipadores viscosos necesitan el amortiguamiento y el exponente; para usar placas, borre "
+    "ambos",
+    "viscous dampers need both the damping and the exponent; to use plates, clear both",
+)
 _NOT_ANALYSED = Text(
     "se necesita la versión «{system}», que está desactivada",
     'this needs the version "{system}", which is switched off',
@@ -58,6 +64,9 @@ _SHARED_SECTION = Text(
     "«{name}» se usa en vigas y en columnas del mismo piso; defina una sección para cada uso",
     '"{name}" is used for beams and for columns of one storey; define a section for each use',
 )
+
+
+Strength = TypeVar("Strength")
 
 
 class Target(NamedTuple):
@@ -119,7 +128,10 @@ def _strength(row: Row) -> Reinforcement | Moments:
     raise InputError(_RATIO_OR_MOMENTS).at(row.place())
 
 
-def read_strengths(inputs: Inputs, description: Description) -> choices.Strengths:
+def read_by_member(
+    inputs: Inputs, description: Description, table: str, read: Callable[[Row], Strength]
+) -> dict[tuple[str, int], Strength]:
+    """A table of sections and walls, by their name and storey."""
     building = description.building
     members: list[Beam | Column | Wall] = [*building.beams, *building.columns, *building.walls]
     names = Named[str](
@@ -128,19 +140,31 @@ def read_strengths(inputs: Inputs, description: Description) -> choices.Strength
     for name in map(strength_name, members):
         if name not in names:
             names.add(name, "", name)
-    shared = {(b.section.name, b.storey) for b in building.beams}
-    shared &= {(c.section.name, c.storey) for c in building.columns}
-    strengths: dict[tuple[str, int], Reinforcement | Moments] = {}
-    for row in inputs.tables["strengths"]:
+    strengths: dict[tuple[str, int], Strength] = {}
+    origins: dict[tuple[str, int], str] = {}
+    for row in inputs.tables[table]:
         with inputs.mistakes.gathering():
-            name, strength = names.of(row, "name"), _strength(row)
+            name, strength = names.of(row, "name"), read(row)
             keys = [(name, storey) for storey in description.storeys.range(row)]
-            if twice := [strengths[key].origin for key in keys if key in strengths]:
+            if twice := [origins[key] for key in keys if key in origins]:
                 raise row.mistake("name", _GIVEN_TWICE.format(name=name, first=twice[0]))
-            # A ratio is the whole of a column's steel, but only one face of a beam's.
-            if isinstance(strength, Reinforcement) and shared.intersection(keys):
-                raise row.mistake("name", _SHARED_SECTION.format(name=name))
             strengths |= dict.fromkeys(keys, strength)
+            origins |= dict.fromkeys(keys, row.place())
+    return strengths
+
+
+def read_strengths(inputs: Inputs, description: Description) -> choices.Strengths:
+    strengths = read_by_member(inputs, description, "strengths", _strength)
+    shared = {(b.section.name, b.storey) for b in description.building.beams}
+    shared &= {(c.section.name, c.storey) for c in description.building.columns}
+    # A ratio is the whole of a column's steel, but only one face of a beam's.
+    ambiguous = {
+        strength.origin: name
+        for (name, storey), strength in strengths.items()
+        if (name, storey) in shared and isinstance(strength, Reinforcement)
+    }
+    for origin, name in ambiguous.items():
+        inputs.mistakes.add(_SHARED_SECTION.format(name=name), origin)
     return strengths
 
 
@@ -154,6 +178,15 @@ def read_bays(inputs: Inputs, description: Description) -> list[Bay]:
     return bays
 
 
+def _fluid(form: Row) -> choices.Fluid | None:
+    damping, exponent = form["added_damping"], form["viscous_exponent"]
+    if (damping is None) != (exponent is None):
+        raise form.mistake("viscous_exponent" if damping else "added_damping", _HALF_VISCOUS)
+    if damping is None:
+        return None
+    return choices.Fluid(damping, exponent, form["viscous_stroke"], form["viscous_force"])
+
+
 def read_dampers(inputs: Inputs) -> choices.Dampers:
     form = inputs.forms["dampers"]
     bounds = Bounds(form["damper_lower"], form["damper_upper"])
@@ -164,6 +197,7 @@ def read_dampers(inputs: Inputs) -> choices.Dampers:
         form["overstrength"],
         form["brace_ratio"],
         DAMPER_SPREAD.widen(bounds) if form["least_spread"] else bounds,
+        _fluid(inputs.forms["viscous"]),
     )
 
 
@@ -230,6 +264,6 @@ def read_limits(inputs: Inputs) -> Limits:
         inputs.forms["isolators"]["travel"],
         *(
             inputs.forms["rubber"][key]
-            for key in ("total_strain_limit", "rest_strain_limit", "rest_safety")
+            for key in ("total_strain_limit", "rest_strain_limit", "rest_safety", "tension_limit")
         ),
     )

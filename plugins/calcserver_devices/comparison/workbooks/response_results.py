@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from calcserver.base import Array, Column, Passage, Table, Text, units
+from calcserver.base import Array, Column, Passage, Table, Text, joined, units
 from calcserver.design.drift import AXES
 from calcserver.sheets.motions import Motion
 from calcserver.sheets.motions.thinning import peak_indices
@@ -18,8 +18,8 @@ from calcserver_devices.comparison.choices import DAMPED, ISOLATED
 from calcserver_devices.comparison.demands import ratios, roof_series
 from calcserver_devices.comparison.versions import Systems, Version
 from calcserver_devices.comparison.workbooks import outputs
-from calcserver_devices.comparison.workbooks.design_passages import table_of
 from calcserver_devices.comparison.workbooks.outputs import DUCTILITY, PEAKS, VERSION
+from calcserver_devices.comparison.workbooks.schedules import table_of
 
 _STATISTICS: Sequence[tuple[Text, Callable[[list[float]], float]]] = (
     (Text("mínimo", "least"), min),
@@ -34,6 +34,7 @@ _RATIOS = Text(
     "Cada cociente es del mismo registro; se omiten los que no terminaron en ambas versiones.",
     "Each ratio is for the same record; those that did not finish in both versions are left out.",
 )
+_ROOF = Text("techo en {axis}", "roof along {axis}")
 _PREDICTION = Text(
     "La estimación usa el espectro objetivo en una dirección. Las historias usan ambas componentes "
     "escaladas; en los aisladores se da su norma vectorial. Las verificaciones usan las historias.",
@@ -54,8 +55,13 @@ def ratios_to(bare: Runs, runs: Runs, key: str) -> list[float]:
     return [found[key] for own, reference in pairs if (found := ratios(own, reference))]
 
 
+def name_of(version: Version) -> Text:
+    name = outputs.version_name(version.system, version.bound)
+    return joined([name, version.eccentricity]) if version.shift else name
+
+
 def _name(runs: Runs) -> Text:
-    return outputs.version_name(runs.version.system, runs.version.bound)
+    return name_of(runs.version)
 
 
 def _means(key: str, title: Text, columns: Sequence[Column], all_runs: Sequence[Runs]) -> Table:
@@ -148,7 +154,13 @@ def _predictions(systems: Systems, runs: Runs, spectrum: DampedSpectrum) -> Iter
             frame = systems.dampers.simplified(direction, bound)
             estimates = frame.converged(spectrum)[0].D, frame.equal_displacement(spectrum)
             mean = None if roofs is None else roofs[direction]
-            yield [_name(runs), Text(f"techo en {axis}", f"roof along {axis}"), *estimates, mean]
+            yield [_name(runs), _ROOF.format(axis=axis), *estimates, mean]
+    if system == DAMPED and systems.viscous:
+        roofs = mean_of(runs, "roof")
+        for direction, axis in enumerate(AXES):
+            roof = systems.viscous.estimate(direction, bound, spectrum).D
+            mean = None if roofs is None else roofs[direction]
+            yield [_name(runs), _ROOF.format(axis=axis), roof, None, mean]
     if system == ISOLATED and systems.isolation:
         estimate = systems.isolation.simplified(spectrum, bound).converged().D
         mean = mean_of(runs, "isolator_displacement")

@@ -17,9 +17,7 @@ from calcserver.base import (
     Source,
     Text,
     cell_function,
-    same_length,
     units,
-    warn,
 )
 from calcserver.base.common_arguments import BuildingPeriod, Damping, Weights, per_storey
 from calcserver_devices.common.arguments import (
@@ -36,9 +34,10 @@ from calcserver_devices.common.arguments import (
     spectrum_of,
     stiffness,
 )
-from calcserver_devices.common.iteration import trial_displacements
-from calcserver_devices.common.spectra import MOST_DAMPING, REFERENCE_DAMPING, capped_ordinate
+from calcserver_devices.common.spectra import REFERENCE_DAMPING
+from calcserver_devices.dampers.arguments import EXPONENT
 from calcserver_devices.dampers.frame import FirstMode
+from calcserver_devices.dampers.viscous import ViscousFrame, energy_factor, warn_of_damping
 
 UNIFORM = Label("uniform", "uniforme", "uniform")
 BY_SHEAR = Label("shear", "según el corte", "by storey shear")
@@ -52,7 +51,7 @@ _PER_STOREY = {
 }
 _ADDED = one("Amortiguamiento agregado", "Added damping", units.FRACTION)
 
-Exponent = Annotated[float, positive("Exponente de la velocidad", "Velocity exponent", 2)]
+Exponent = Annotated[float, EXPONENT]
 Roof = Annotated[float, positive("Amplitud en el techo", "Roof amplitude", 1000, units.SIZE)]
 Constants = Annotated[
     Array,
@@ -76,41 +75,6 @@ Factors = Annotated[
         )
     ),
 ]
-
-_NOT_LINEAR = Text(
-    "con amortiguamiento efectivo mayor que 0.30 no se admiten procedimientos lineales",
-    "linear procedures are not allowed at an effective damping above 0.30",
-)
-
-
-def energy_factor(exponent: float) -> float:
-    """λ, the energy of a harmonic cycle over its peak force and amplitude."""
-    return 2 ** (2 + exponent) * math.gamma(1 + exponent / 2) ** 2 / math.gamma(2 + exponent)
-
-
-class _Dampers:
-    """In a building that vibrates in its first mode."""
-
-    def __init__(self, mode: FirstMode, period: float, factors: Array, exponent: float) -> None:
-        if len(factors) > 1:
-            same_length(weights=mode.weights, factors=factors)
-        self.mode, self.factors, self.exponent = mode, factors, exponent
-        self.frequency = 2 * math.pi / period
-
-    def response(self, constants: Array, roof: float) -> dict[str, Any]:
-        same_length(weights=self.mode.weights, constants=constants)
-        stroke = self.factors * self.mode.drifts * roof
-        forces = constants * (self.frequency * stroke) ** self.exponent
-        strain_energy = (
-            self.mode.generalised_weight / units.GRAVITY * (self.frequency * roof) ** 2 / 2
-        )
-        dissipated = energy_factor(self.exponent) * float(forces @ stroke)
-        return {
-            "damping": dissipated / (4 * math.pi * strain_energy),
-            "stroke": stroke,
-            "velocity": self.frequency * stroke,
-            "force": forces,
-        }
 
 
 @cell_function(
@@ -148,8 +112,8 @@ def viscous_damping(
     exponent: Exponent,
     displacement: Roof,
 ) -> dict[str, Any]:
-    dampers = _Dampers(FirstMode(weights, mode_shape), period, factors, exponent)
-    return dampers.response(constants, displacement)
+    frame = ViscousFrame(FirstMode(weights, mode_shape), period, factors, exponent)
+    return frame.cycle(constants, displacement)._asdict()
 
 
 @cell_function(
@@ -178,10 +142,10 @@ def viscous_size(
     ] = UNIFORM,
 ) -> dict[str, Any]:
     mode = FirstMode(weights, mode_shape)
-    dampers = _Dampers(mode, period, factors, exponent)
+    frame = ViscousFrame(mode, period, factors, exponent)
     shares = mode.shear_shares if distribution == BY_SHEAR else np.ones(len(weights))
-    constants = shares * damping / dampers.response(shares, displacement)["damping"]
-    return {"C": constants} | dampers.response(constants, displacement)
+    constants = frame.constants_for(damping, shares, displacement)
+    return {"C": constants} | frame.cycle(constants, displacement)._asdict()
 
 
 @cell_function(
@@ -206,19 +170,8 @@ def viscous_frame(
     dampings: Dampings | None = None,
     damping: Damping = REFERENCE_DAMPING,
 ) -> dict[str, Any]:
-    mode, demand = FirstMode(weights, mode_shape), spectrum_of(spectrum, rule, dampings)
-    dampers = _Dampers(mode, period, factors, exponent)
-
-    def roof_at(trial: float) -> float:
-        total = damping + dampers.response(constants, trial)["damping"]
-        return mode.roof_displacement(capped_ordinate(demand, period, total), period)
-
-    start = mode.roof_displacement(capped_ordinate(demand, period, damping), period)
-    roof = roof_at(trial_displacements(roof_at, start)[-1])
-    response = dampers.response(constants, roof)
-    if damping + response["damping"] > MOST_DAMPING:
-        warn(_NOT_LINEAR)
-    return {"D": roof} | response
+    frame = ViscousFrame(FirstMode(weights, mode_shape), period, factors, exponent)
+    return frame.converged(constants, spectrum_of(spectrum, rule, dampings), damping)._asdict()
 
 
 @cell_function(
@@ -234,8 +187,7 @@ def viscous_frame(
     },
 )
 def viscous_stages(damping: AnyDamping) -> dict[str, float]:
-    if damping > MOST_DAMPING:
-        warn(_NOT_LINEAR)
+    warn_of_damping(damping)
     phase = math.atan(2 * damping)
     return {"CF1": math.cos(phase), "CF2": math.sin(phase)}
 

@@ -83,8 +83,8 @@ _BELOW_NEEDED = Text(
     "{name} is below what is required, {needed:.3g} cm",
 )
 _TENSION = Text(
-    "el aislador queda en tracción: esta revisión no la cubre",
-    "the bearing goes into tension, which this check does not cover",
+    "el aislador queda en tracción, que el fabricante debe aceptar",
+    "the bearing goes into tension, which the maker must accept",
 )
 _NO_COMPRESSION = Text(
     "least_load: un aislador con pasadores necesita compresión para no volcar",
@@ -235,6 +235,9 @@ def _finite(value: float | None) -> float | None:
         "gamma_c": one("Deformación por compresión", "Strain from compression"),
         "gamma_s": one("Deformación por corte", "Strain from shear"),
         "gamma_r": one("Deformación por giro", "Strain from rotation"),
+        "tension_ratio": one(
+            "Tracción / límite, con least_load", "Tension / limit, with least_load"
+        ),
     },
 )
 def bearing_checks(
@@ -267,6 +270,7 @@ def bearing_checks(
     total_strain_limit: Limit | None = None,
     rest_strain_limit: Limit | None = None,
     rest_safety: Limit | None = None,
+    tension_limit: Annotated[float | None, kinds.TENSION_LIMIT] = None,
 ) -> dict[str, Any]:
     bearing = _rubber(convention, diameter, core, layer, layers, shear_modulus, bulk_modulus)
     bearing.warn_of_proportions(displacement)
@@ -276,8 +280,11 @@ def bearing_checks(
         *rubber.displaced_checks(bearing, load, displacement, rotation, f1, total_strain_limit),
         *rubber.rest_checks(bearing, service_load, f1, rest_strain_limit, rest_safety),
     ]
+    if least_load is not None:
+        checks.append(rubber.cavitation_check(bearing, -least_load, tension_limit))
     return {
         "verdict": overall_verdict(checks),
+        "tension_ratio": None,
         **{f"{check.id.removeprefix('bearing_')}_ratio": _finite(check.ratio) for check in checks},
         "Pcr": bearing.buckling_load,
         "Pcr_displaced": bearing.displaced_buckling_load(displacement),

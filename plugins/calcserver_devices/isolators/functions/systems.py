@@ -58,7 +58,7 @@ CYCLE = {
     "V": one("Corte en los aisladores", "Shear in the isolators", units.FORCE),
 }
 _NEXT = {"D_next": one("Desplazamiento resultante", "Resulting displacement", units.SIZE)}
-_RECENTRING_RADII, _SMALL_ANGLES = 20.0, 0.3
+_RECENTRING_RADII = 20.0
 
 ViscousDamping = Annotated[
     float,
@@ -104,10 +104,6 @@ _NO_LOOP = Text(
 _NO_RECENTRING = Text(
     "el radio pasa de 20·D: el péndulo no cumple el recentrado",
     "the radius is above 20·D: the pendulum does not meet recentring",
-)
-_LARGE_ANGLE = Text(
-    "D/R pasa de 0.3: las fórmulas de ángulos pequeños pierden precisión",
-    "D/R is above 0.3: the small-angle formulas lose accuracy",
 )
 _NO_RADIUS = Text(
     "las alturas del deslizador deben sumar menos que los radios",
@@ -273,8 +269,7 @@ def pendulum(
 ) -> dict[str, float]:
     if radius > _RECENTRING_RADII * displacement:
         warn(_NO_RECENTRING)
-    if displacement > _SMALL_ANGLES * radius:
-        warn(_LARGE_ANGLE)
+    system.warn_of_angle(radius, displacement)
     loop = Loop(friction * weight, weight / radius, 0.0)
     return {
         "Qd": loop.strength,

@@ -12,7 +12,6 @@ from calcserver.sheets.macro import Context, Outcome
 from calcserver.solver.nonlinear import COLLAPSED, COMPLETED, NOT_CONVERGED
 from calcserver_devices.common.bounds import NOMINAL
 from calcserver_devices.comparison.choices import DAMPED, ISOLATED
-from calcserver_devices.comparison.workbooks.macro import SCOPE
 from calcserver_devices.comparison.workbooks.outputs import DRIFT, version_name
 from calcserver_devices.comparison.workbooks.reading import read_limits
 from calcserver_devices.study.cases import Study
@@ -23,6 +22,15 @@ from calcserver_devices.study.workbooks.inputs import COMPARISON, STUDY
 from calcserver_devices.study.workbooks.reading import read_study
 from calcserver_devices.study.workbooks.tables import Line, Tables
 
+_SCOPE = Text(
+    "Comparación preliminar. No se verifican el corte ni los nudos del marco, las conexiones, las "
+    "fundaciones, el sismo vertical ni los mínimos de las normas frente al método estático. Las "
+    "historias no llevan excentricidad accidental; solo se agrega al desplazamiento de los "
+    "aisladores.",
+    "A preliminary comparison. The frame's shear and joints, the connections, the foundations, "
+    "the vertical earthquake and the codes' minima against the static method are not checked. The "
+    "histories have no accidental eccentricity; it is added only to the isolators' displacement.",
+)
 _CHECKED = Text(
     "Se verifica el sistema propuesto en cada edificio y sitio, con factor 1: con el máximo de los "
     "registros, o con su media si son 7 o más.",
@@ -86,7 +94,7 @@ def _completeness(tables: Tables) -> Check:
 
 
 def _leave_notes(study: Study, tables: Tables) -> None:
-    warn(SCOPE)
+    warn(_SCOPE)
     note(_CHECKED)
     if any((system, NOMINAL) in study.variants for system in (DAMPED, ISOLATED)):
         warn(_NOMINAL_ONLY)
