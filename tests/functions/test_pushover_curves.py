@@ -296,3 +296,14 @@ def test_spectral_coordinates():
     spectrum = call("PO_CAPACITY_SPECTRUM", [0, 6, 12], [0, 45, 54], 200, 1.2, 0.9)
     assert np.ravel(spectrum["Sd"]) == approx([0, 5, 10])
     assert np.ravel(spectrum["Sa"]) == approx([0, 0.25, 0.3])
+
+
+def test_a_very_small_first_step_is_not_taken_for_gravity():
+    fit = call("PO_BILINEAR", [0.001, 2, 10], [0.05, 100, 120], 10)
+    assert (fit["Ke"], fit["Vy"], fit["alpha"]) == approx((50, 100, 0.05))
+
+
+def test_the_secant_cuts_the_curve_itself_after_a_dip():
+    roof, shears = [0, 1, 2, 6, 40], [0, 50, 20, 220, 220]
+    fit = call("PO_BILINEAR", roof, shears, 40)
+    assert np.interp(0.6 * fit["dy"], roof, shears) == approx(0.6 * fit["Vy"])

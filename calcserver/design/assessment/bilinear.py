@@ -69,8 +69,7 @@ def secant_fit(curve: Curve, target: float) -> Bilinear:
     line, excess = _straight(curve, target)
     if not excess:
         return line
-    rising = curve.shears >= np.maximum.accumulate(curve.shears)
-    shears, reach = curve.shears[rising] / SECANT_SHARE, curve.displacements[rising] / SECANT_SHARE
+    reach, shears = (values / SECANT_SHARE for values in curve.ascent)
     gaps = shears * target - line.Vt * reach - excess
     if (gaps >= 0).any():
         after = int((gaps >= 0).argmax())

@@ -1,5 +1,6 @@
 """A capacity curve: base shear against roof displacement, in straight pieces from the origin."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,6 +11,7 @@ from numpy.typing import ArrayLike
 from calcserver.base import Array, InputError, Text, note, same_length
 
 _BISECTIONS = 40
+_ALIGNED = 0.1
 _UNLOADED = 1e-3  # of the peak: the shear that other programs leave after the gravity step
 
 _NO_RISE = Text(
@@ -118,6 +120,19 @@ class Curve:
         reached = np.flatnonzero(after_peak & (self.shears < shear))
         return self._crossing(int(reached[0]), shear) if reached.size else None
 
+    @cached_property
+    def ascent(self) -> tuple[Array, Array]:
+        """The points of `rising_to`: after a dip it goes on from where the shear is regained."""
+        d, v = self.displacements, self.shears
+        highest = np.maximum.accumulate(v)
+        tops = np.flatnonzero(v[1:] > highest[:-1]) + 1
+        share = (highest[tops - 1] - v[tops - 1]) / (v[tops] - v[tops - 1])
+        starts = d[tops - 1] + share * (d[tops] - d[tops - 1])
+        return (
+            np.column_stack([starts, d[tops]]).ravel(),
+            np.column_stack([highest[tops - 1], v[tops]]).ravel(),
+        )
+
     def _crossing(self, point: int, shear: float) -> float:
         (d0, d1), (v0, v1) = (v[point - 1 : point + 1] for v in (self.displacements, self.shears))
         return float(d0 + (d1 - d0) * (shear - v0) / (v1 - v0))
@@ -134,7 +149,7 @@ def capacity_curve(displacements: ArrayLike, shears: ArrayLike) -> Curve:
     same_length(displacements=d, shears=v)
     if not v.any():
         raise InputError(_NO_RISE)
-    added = int(abs(v[0]) > _UNLOADED * np.abs(v).max())
+    added = int(not _starts_unloaded(d, v))
     if added:
         note(_ORIGIN_ADDED)
         d, v = np.append(0.0, d), np.append(0.0, v)
@@ -149,6 +164,13 @@ def capacity_curve(displacements: ArrayLike, shears: ArrayLike) -> Curve:
     d, v = d * np.sign(d[moved]), v * np.sign(v[moved])
     d[:moved] = v[:moved] = 0.0
     return _onwards(d, v, int(moved), first_number=1 - added)
+
+
+def _starts_unloaded(d: Array, v: Array) -> bool:
+    """A small first shear is a first step, and not round-off, if the next step points at zero."""
+    if abs(v[0]) > _UNLOADED * np.abs(v).max():
+        return False
+    return not (d[0] and v[0] and math.isclose(v[0] * d[1], v[1] * d[0], rel_tol=_ALIGNED))
 
 
 def _onwards(d: Array, v: Array, moved: int, first_number: int) -> Curve:

@@ -92,17 +92,25 @@ class Assessment:
         point, method = self.point, self.options.method
         if point is None:
             return [Check("reach", _WITHIN_CURVE, SOURCES[method], place=place, reason=_NO_FACTORS)]
-        where = (place + ", " if place else "") + point.method.text
+        lead = place + ", " if place else ""
+        where = lead + point.method.text
         checks = [self._reach(point, where)]
         if point.displacement is not None and point.shear is not None:
             checks.append(self._strength(point, point.displacement, point.shear, where))
-        if isinstance(point, Target) and point.Rmax is not None:
-            source = SOURCES[point.method]
-            rule = "Rs ≤ Rmax"
-            checks.append(
-                Check("stability", _STABLE, source, point.Rs, point.Rmax, units.NONE, where, rule)
+        deciding = self.points.values() if method == o.LARGEST else [point]
+        return checks + [
+            Check(
+                "stability",
+                _STABLE,
+                SOURCES[one.method],
+                one.Rs,
+                one.Rmax,
+                place=lead + one.method.text,
+                expression="Rs ≤ Rmax",
             )
-        return checks
+            for one in deciding
+            if isinstance(one, Target) and one.Rmax is not None
+        ]
 
     def _reach(self, point: Point, where: Text) -> Check:
         """Without a performance point, the demand outruns the curve however far that goes."""

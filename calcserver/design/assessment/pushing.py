@@ -59,10 +59,10 @@ HIGHER_MODES = Unconfirmed(
     ),
 )
 _NEEDS_DYNAMIC = Text(
-    "En {axis} los modos superiores son importantes: FEMA 356 pide además un análisis dinámico "
-    "lineal, que este libro no evalúa.",
-    "Along {axis} the higher modes matter: FEMA 356 also asks for a linear dynamic analysis, "
-    "which this workbook does not assess.",
+    "los modos superiores son importantes: FEMA 356 pide además un análisis dinámico "
+    "lineal, que este libro no evalúa",
+    "the higher modes matter: FEMA 356 also asks for a linear dynamic analysis, "
+    "which this workbook does not assess",
 )
 _NOT_REACHED = Text(
     "el análisis no llega al punto de desempeño: {why}",
@@ -123,13 +123,11 @@ def pattern_forces(structure: Structure, case: Case, demand: Demand, design: Des
 
 
 def higher_modes_check(structure: Structure, direction: int, demand: Demand) -> Check:
-    """It decides no verdict: it says whether a pushover is enough."""
+    """Past its limit the building has not failed, but a pushover alone does not prove it."""
     period, _, shape = _first_mode(structure, direction)
     first = np.abs(storey_shears(structure.levels.weights * shape * demand.at(period)))
     ratios = structure.spectral(direction, demand.ordinates).shears[:, direction] / first
     HIGHER_MODES.flag()
-    if ratios.max() > _HIGHER_MODES:
-        warn(_NEEDS_DYNAMIC.format(axis=AXES[direction]))
     return Check(
         f"higher_modes_{AXES[direction].lower()}",
         Text("Efecto de los modos superiores", "Effect of the higher modes"),
@@ -138,7 +136,7 @@ def higher_modes_check(structure: Structure, direction: int, demand: Demand) -> 
         _HIGHER_MODES,
         place=joined([AXES[direction], structure.model.frame.storey_label(int(ratios.argmax()))]),
         expression="V / V1 ≤ 1.3",
-        informative=True,
+        reason=_NEEDS_DYNAMIC if ratios.max() > _HIGHER_MODES else None,
     )
 
 

@@ -64,3 +64,8 @@ def test_usages_combine_by_their_ratios():
     )
     assert worst_of([first, second]).ratio.tolist() == [0.75, np.inf]
     assert mean_of([first, second]).ratio.tolist() == [approx(0.625), np.inf]
+
+
+def test_the_largest_point_does_not_hide_dynamic_instability():
+    checks = verdicts([0, 150, 150, 60, 60], options.LARGEST)
+    assert checks["stability"] == verdicts([0, 150, 150, 60, 60], options.ASCE_41)["stability"]

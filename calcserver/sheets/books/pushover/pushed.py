@@ -164,13 +164,9 @@ def _axis_checks(
     prepared: Prepared, runs: Sequence[Run], checks: dict[Run, list[Check]]
 ) -> list[Check]:
     """The worst of each kind among the pushes along one axis."""
-    direction, demand = runs[0].case.direction, runs[0].assessment.demand
-    shear = float(prepared.design.directions[direction].base_shear)
+    shear = float(prepared.design.directions[runs[0].case.direction].base_shear)
     strong = [run.design_check(shear) for run in runs]
-    return [
-        *worst_by_id([*(check for run in runs for check in checks[run]), *strong]),
-        pushing.higher_modes_check(prepared.structure, direction, demand),
-    ]
+    return worst_by_id([*(check for run in runs for check in checks[run]), *strong])
 
 
 def assess_pushed(
@@ -183,7 +179,10 @@ def assess_pushed(
         for direction in inputs.DIRECTIONS[form["directions"]]
     }
     checks = [check for some in along.values() for check in _axis_checks(prepared, some, of_run)]
-    others = prepared.unmodelled_checks()
+    others = prepared.unmodelled_checks() + [
+        pushing.higher_modes_check(prepared.structure, direction, demand)
+        for direction in inputs.DIRECTIONS[form["directions"]]
+    ]
     if {form[key] for key in ("directions", "senses", "gravity")} != {inputs.BOTH}:
         others.append(Check("coverage", _COVERAGE, patterns.SOURCE, reason=_NOT_ALL))
     shown = {run: _shown(prepared, run) for run in runs}
