@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -59,12 +60,17 @@ def rows_of(operator: csr_array, kind: ArrayLike, stiffness: ArrayLike, **others
     return Rows(operator, **filled)
 
 
-def operator_of(columns: ArrayLike, weights: ArrayLike, size: int) -> csr_array:
+def operator_of(columns: Ints, weights: ArrayLike, size: int) -> csr_array:
     """A row from each row of `columns` and `weights`; columns out of range are fixed points."""
-    column, weight = np.broadcast_arrays(np.asarray(columns, np.intp), np.asarray(weights, float))
-    kept = (column >= 0) & (column < size) & (weight != 0)
+    weight = np.full(columns.shape, weights, float)
+    kept = (columns >= 0) & (columns < size) & (weight != 0)
     starts = np.concatenate([[0], kept.sum(axis=1).cumsum()])
-    return csr_array((weight[kept], column[kept], starts), shape=(len(kept), size))
+    return csr_array((weight[kept], columns[kept], starts), shape=(len(kept), size))
+
+
+def lengths_of(operator: csr_array) -> Ints:
+    """The number of entries in each row."""
+    return np.asarray(operator.indptr[1:] - operator.indptr[:-1])
 
 
 def spring_rows(operator: csr_array, springs: Sequence[Spring]) -> tuple[Rows, Records, Records]:
@@ -89,7 +95,7 @@ def ordered(blocks: Sequence[Rows], numbers: Ints) -> tuple[Rows, list[Ints]]:
     operators = [block.operator for block in blocks]
     columns = np.concatenate([operator.indices for operator in operators])
     weights = np.concatenate([operator.data for operator in operators])
-    lengths = np.concatenate([*(np.diff(operator.indptr) for operator in operators), [0]])
+    lengths = np.concatenate([*(lengths_of(operator) for operator in operators), [0]])
     empty = (Kind.ELASTIC, 0.0, 0.0, 0.0, False, 0.0, FRAME)
     properties: list[Any] = [
         np.concatenate([*(block[n] for block in blocks), [last]]) for n, last in enumerate(empty, 1)
@@ -106,7 +112,8 @@ def ordered(blocks: Sequence[Rows], numbers: Ints) -> tuple[Rows, list[Ints]]:
     operator = csr_array((weights[entries], numbers[columns[entries]], starts), shape=shape)
     operator.sum_duplicates()
     rows = Rows(operator, *(values[order] for values in properties))
-    return rows, np.split(position, np.cumsum([len(block.kind) for block in blocks]))[:-1]
+    bounds = accumulate((len(block.kind) for block in blocks), initial=0)
+    return rows, [position[start:stop] for start, stop in pairwise(bounds)]
 
 
 def _none(dtype: Any, *shape: int) -> Callable[[], NDArray[Any]]:
@@ -131,6 +138,7 @@ class Assembly:
 
     `storey` (n,) is the highest storey under each unknown. A height is NaN where it is not known.
     `place` names an unknown, and `refuse` raises what is known of why the structure is unstable.
+    A shear building has `drift_rows`, whose deformations are the drifts of its storeys.
     """
 
     rows: Rows
@@ -150,6 +158,7 @@ class Assembly:
     springs: Records
     dampers: Records
     members: Members | None = None
+    drift_rows: Ints | None = None
     refuse: Callable[[], object] | None = None
     curves: Floats = field(default_factory=_none(float, 3))
     isolators: Records = field(default_factory=_none(layout.ISOLATOR))

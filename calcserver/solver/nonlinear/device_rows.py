@@ -86,8 +86,10 @@ def _chevron_weights(points: Floats, number: int) -> Floats:
 
 
 def link_operator(model: FrameModel, dofs: Dofs, links: Sequence[Link | Chevron]) -> csr_array:
+    if not links:
+        return csr_array((0, dofs.count))
     nodes, weights = np.zeros((len(links), 3), np.intp), np.zeros((len(links), 3, 6))
-    attached = {*model.ends.ravel().tolist(), *model.supports.tolist()} if links else set()
+    attached = {*model.ends.ravel().tolist(), *model.supports.tolist()}
     for n, link in enumerate(links):
         nodes[n] = (link.i, link.j, link.j) if isinstance(link, Link) else (*link.feet, link.top)
         if loose := set(nodes[n].tolist()) - attached:

@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 from calcserver.base.errors import ModelError
 from calcserver.base.messages import Progress, Text
 from calcserver.solver.model import Floats
-from calcserver.solver.nonlinear.assembly import ABSENT, Assembly, Kind
+from calcserver.solver.nonlinear.assembly import ABSENT, Assembly, Kind, lengths_of
 from calcserver.solver.nonlinear.frame_assembly import assemble_frame
 from calcserver.solver.nonlinear.kernels import layout
 from calcserver.solver.nonlinear.recorder import Recorder
@@ -100,7 +100,7 @@ def _elements(assembly: Assembly) -> layout.Elements:
 
 def _skyline(assembly: Assembly, bands: int) -> layout.Skyline:
     operator, size = assembly.rows.operator, len(assembly.mass)
-    lengths = np.diff(operator.indptr)
+    lengths = lengths_of(operator)
     lowest = np.full(len(lengths), size)
     lowest[lengths > 0] = operator.indices[operator.indptr[:-1][lengths > 0]]
     coupled = np.flatnonzero(assembly.rows.coupling)
@@ -131,11 +131,31 @@ def _skyline(assembly: Assembly, bands: int) -> layout.Skyline:
 
 
 def _trial(size: int, rows: int, bands: int) -> layout.Trial:
-    by_unknown = ("displacement", "load", "unbalance", "correction")
+    by_unknown = ("displacement", "load", "carried", "unbalance", "correction")
     by_row = ("deformation", "plastic", "force", "rate", "damping_force", "row_scratch")
     shapes = dict.fromkeys(by_unknown, (size,)) | dict.fromkeys(by_row, (rows,))
     vectors = {name: np.zeros(shape) for name, shape in shapes.items()}
     return layout.Trial(tangent=np.zeros((bands, rows)), **vectors)
+
+
+def _chain(assembly: Assembly) -> layout.Chain | None:
+    """None unless the kernel for shear buildings can run it."""
+    springs, rows, floors = assembly.springs, assembly.rows, len(assembly.mass)
+    if assembly.members or assembly.isolated:
+        return None
+    if len(assembly.dampers) or springs["peak_oriented"].any():
+        return None
+    slope, reach = rows.stiffness.copy(), np.full(len(rows.kind), np.inf)
+    slope[: len(springs)] = hardening = springs["slope"][:, layout.POSITIVE]
+    reach[: len(springs)] = springs["strength"][:, layout.POSITIVE] * (1 - hardening / springs["k"])
+    return layout.Chain(
+        storey=rows.operator.indices[rows.operator.indptr[1:-1] - 1].astype(np.uint32),
+        slope=slope,
+        reach=reach,
+        branch=np.zeros(len(slope)),
+        shear=np.zeros(floors + 1),
+        moved=np.zeros(floors + 1),
+    )
 
 
 class Engine:
@@ -162,13 +182,29 @@ class Engine:
         self.run["control"], self.run["stop_below"] = ABSENT, -np.inf
         self.run["mass_damping"] = 0.0 if assembly.isolated else damping[0]
         self.run["sheds"] = np.isfinite(assembly.springs["loss_at"]).any()
+        self._chain: layout.Chain | None = None
         self._stand()
 
     def _march(self, path: Floats, stop: int) -> int:
+        from calcserver.solver.nonlinear.kernels.chain import march_chain
         from calcserver.solver.nonlinear.kernels.stepping import march
 
-        arrays = self._system, self._parts, self._now, self.state, self.skyline
-        return march(*arrays, self._runs, self._tape, path, stop)
+        arrays = self._now, self.state, self.skyline, self._runs, self._tape, path, stop
+        if self._chain is not None:
+            if (ending := march_chain(self._system, self._chain, *arrays)) != layout.NOT_CONVERGED:
+                return ending
+            self._leave_chain()
+        return march(self._system, self._parts, *arrays)
+
+    def _leave_chain(self) -> None:
+        """Let the general kernel go on from the last converged step."""
+        now, last, springs = self._now, self.state, self._parts.springs
+        for name in ("displacement", "deformation", "plastic", "force"):
+            getattr(now, name)[:] = getattr(last, name)
+        now.carried[:] = (last.force - last.damping_force) @ self._assembly.rows.operator
+        springs["x"] = last.deformation[: len(springs)]
+        springs["force"] = last.force[: len(springs)]
+        self._chain, self.run["factorised"] = None, 0
 
     def factorise_elastic(self) -> int | None:
         """With the current P-Delta. Returns the first unknown left without stiffness, if any."""
@@ -221,6 +257,7 @@ class Engine:
         path[:, layout.GRAVITY_FACTOR] = 1.0
         steps = len(path) - 1
         self._recorder.forget_extremes()
+        self._chain = _chain(self._assembly) if self.run["dt"] else None
         stride = -(-steps // _REPORTS) if progress else steps
         ending = layout.COMPLETED
         while ending == layout.COMPLETED and self.run["steps"] < steps:

@@ -9,7 +9,7 @@ from calcserver.base.messages import Text
 from calcserver.base.provenance import warn
 from calcserver.solver.linear import storey_drifts
 from calcserver.solver.model import Floats, Ints
-from calcserver.solver.nonlinear.assembly import Assembly, Kind, operator_of
+from calcserver.solver.nonlinear.assembly import ABSENT, Assembly, Kind
 from calcserver.solver.nonlinear.guards import require, require_members
 from calcserver.solver.nonlinear.kernels.layout import ISOLATOR_ROWS
 from calcserver.solver.nonlinear.laws import Bilinear, BucklingBrace, PeakOriented, Spring
@@ -40,7 +40,7 @@ class Gauges:
         self._bearings = assembly.rows_of_kind(Kind.ISOLATOR).reshape(-1, ISOLATOR_ROWS)
         self._readers: dict[str, Reader] = {
             "displacement": recorder.watch(slots.displacement[assembly.floors]),
-            "drift": recorder.watch(self._drifts()),
+            "drift": recorder.watch(self._limited(self._drifts())),
             "link_deformation": recorder.watch(self._link_deformations()),
             "link_force": recorder.watch(slots.force[assembly.link_rows]),
             "isolator_displacement": recorder.watch(slots.deformation[self._bearings[:, :2]]),
@@ -55,14 +55,20 @@ class Gauges:
 
     def _drifts(self) -> Ints:
         assembly, points = self._assembly, self._output.drift_points
+        if assembly.drift_rows is not None and points is None:
+            rows = np.column_stack([assembly.drift_rows, np.full_like(assembly.drift_rows, ABSENT)])
+            return np.asarray(self.recorder.slots.deformation[rows[None]])
         moving = np.flatnonzero(assembly.floors.ravel() >= 0)
         unit_moves = np.eye(assembly.floors.size)[moving].reshape(len(moving), -1, 3)
         at = assembly.floor_cm[None] if points is None else points
         drifts = storey_drifts(unit_moves, assembly.floor_cm, at)
         weights = drifts.reshape(len(moving), -1).T
         sources = self.recorder.slots.displacement[assembly.floors.ravel()[moving]]
-        operator = operator_of(np.arange(len(moving)), weights, len(moving))
-        slots = self.recorder.gauge(operator, sources).reshape(drifts.shape[1:])
+        return self.recorder.gauge(weights, sources).reshape(drifts.shape[1:])
+
+    def _limited(self, slots: Ints) -> Ints:
+        """The slots of drifts, which now stop the analysis at the drift of collapse."""
+        assembly = self._assembly
         limited = (slots != self.recorder.zero) & (assembly.heights > 0)[:, None]
         if self.collapse_drift is not None:
             heights = assembly.heights[np.nonzero(limited)[1]]
@@ -96,12 +102,9 @@ class Gauges:
         ]
         weights = (assembly.rows.operator @ moves.reshape(len(moves), -1).astype(float)).T
         weights[np.abs(weights) < _CANCELLED] = 0.0
-        rows = np.arange(weights.shape[1])
 
         def shears(share: Floats) -> Ints:
-            return recorder.gauge(
-                operator_of(rows, share, len(rows)), recorder.slots.force
-            ).reshape(-1, 2)
+            return recorder.gauge(share, recorder.slots.force).reshape(-1, 2)
 
         total = shears(weights)
         self._readers["storey_shear"] = recorder.watch(total)
@@ -160,6 +163,8 @@ class Gauges:
         }
 
     def _overloaded(self) -> Ints:
+        if not len(self._interacting):
+            return np.empty(0, np.intp)
         assembly, axial = self._assembly, self._axial()
         hinges, diagram = assembly.springs[self._interacting], assembly.curves[:, 0]
         outside = axial.minimum < diagram[hinges["curve_start"]]
@@ -176,7 +181,7 @@ class Gauges:
 def _ductility(links: Sequence[Spring], deformation: Trace) -> Floats:
     def at_yield(spring: Spring) -> tuple[float, float]:
         law = spring.law
-        if isinstance(law, Bilinear | PeakOriented):
+        if isinstance(law, (Bilinear, PeakOriented)):
             return law.fy / law.k, law.fy / law.k
         if isinstance(law, BucklingBrace):
             return law.tension / law.k, law.compression / law.k

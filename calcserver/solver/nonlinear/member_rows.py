@@ -19,7 +19,14 @@ from calcserver.solver.linear.members import (
 )
 from calcserver.solver.model import Floats, FrameModel, Hinge, Ints, Section
 from calcserver.solver.nonlinear import records
-from calcserver.solver.nonlinear.assembly import ABSENT, Kind, Rows, operator_of, rows_of
+from calcserver.solver.nonlinear.assembly import (
+    ABSENT,
+    Kind,
+    Rows,
+    lengths_of,
+    operator_of,
+    rows_of,
+)
 from calcserver.solver.nonlinear.guards import require_members
 from calcserver.solver.nonlinear.kernels.layout import FIBRE_ROWS, Records
 from calcserver.solver.nonlinear.laws import FRAME
@@ -99,7 +106,7 @@ class MemberRows:
         return stiffness, coupling
 
     def _kinds(self, operator: csr_array, stiffness: Floats) -> Ints:
-        deforms = np.diff(operator.indptr).reshape(-1, _ROWS) > 0
+        deforms = lengths_of(operator).reshape(-1, _ROWS) > 0
         deforms[:, _TWIST] &= stiffness[:, _TWIST] > 0
         deforms[:, _BENDING] = deforms[:, _BENDING].reshape(-1, 2, 2).any(axis=2).repeat(2, axis=1)
         hinged = [
@@ -115,7 +122,7 @@ class MemberRows:
 
     def _rows(self, groups: Mapping[str, Sequence[int]]) -> Rows:
         operators = [springs.operator for springs in self._springs]
-        operator = csr_array(self._mix @ vstack(operators, format="csr"))
+        operator = self._mix @ vstack(operators, format="csr")
         stiffness, coupling = self._stiffness()
         kind = self._kinds(operator, stiffness)
         preload = np.zeros_like(stiffness)
@@ -141,11 +148,11 @@ class MemberRows:
 
     def hinges(self, position: Ints) -> tuple[Records, Floats]:
         rows, members = self._members_of(Kind.HINGE)
-        laws = []
-        for member, row in zip(members.tolist(), (rows % _ROWS).tolist(), strict=True):
+        laws: list[PlasticHinge | None] = []
+        for member, row in zip(members[::2].tolist(), (rows[::2] % _ROWS).tolist(), strict=True):
             ends = self._ends[member]
             assert isinstance(ends, Hinges)
-            laws.append((*ends.y, *ends.z)[row - _Y])
+            laws += ends.y if row == _Y else ends.z
         double_curvature = self.rows.stiffness[rows] - self.rows.coupling[rows[::2]].repeat(2)
         hinges, curves = records.hinge_records(
             laws, np.where(double_curvature > 0, double_curvature, 1.0)

@@ -31,24 +31,26 @@ class Recorder:
         self._size = self._bounds[-1][1]
         self.zero = self._bounds[3][1] - 1  # the deformation of the empty last row
         # Laid out as the state is. Each part ends with a zero, which the index ABSENT finds.
-        self.slots: Any = layout.State(*(np.append(np.arange(*b), self.zero) for b in self._bounds))
+        parts: list[Any] = [np.arange(start, stop + 1) for start, stop in self._bounds]
+        for part in parts:
+            part[-1] = self.zero
+        self.slots: Any = layout.State(*parts)
         self._series = series
         self._gauges: list[tuple[Ints, Ints, Floats]] = []
         self._watched: list[Ints] = []
         self._picked: list[Ints] = []
         self._limits: tuple[Ints, Floats] = np.empty(0, np.intp), np.empty(0)
 
-    def gauge(self, matrix: csr_array, sources: Ints) -> Ints:
+    def gauge(self, matrix: Floats | csr_array, sources: Ints) -> Ints:
         """A slot for each row of `matrix` times the values at `sources`."""
-        lengths, firsts = np.diff(matrix.indptr), matrix.indptr[:-1]
+        rows, columns, weights = _entries(matrix)
+        lengths = np.bincount(rows, minlength=matrix.shape[0])
         slots = np.full(len(lengths), self.zero)
-        copied = lengths == 1
-        copied[copied] = matrix.data[firsts[copied]] == 1.0
-        slots[copied] = sources[matrix.indices[firsts[copied]]]
-        summed = (lengths > 0) & ~copied
-        entries = summed.repeat(lengths)
+        copied = (lengths[rows] == 1) & (weights == 1.0)
+        slots[rows[copied]], lengths[rows[copied]] = sources[columns[copied]], 0
+        summed = lengths > 0
         slots[summed] = self.add_gauges(
-            lengths[summed], sources[matrix.indices[entries]], matrix.data[entries]
+            lengths[summed], sources[columns[~copied]], weights[~copied]
         )
         return slots
 
@@ -122,6 +124,15 @@ class Recorder:
         gaps = np.diff(slots) > _WORTH_SKIPPING
         starts, lasts = slots[np.append(True, gaps)], slots[np.append(gaps, True)]
         return np.column_stack([starts, lasts + 1 - starts]).astype(np.uint32)
+
+
+def _entries(matrix: Floats | csr_array) -> tuple[Ints, Ints, Floats]:
+    """Rows, columns and values, row by row."""
+    if isinstance(matrix, np.ndarray):
+        rows, columns = matrix.nonzero()
+        return rows, columns, matrix[rows, columns]
+    entries = matrix.tocoo()
+    return entries.row, entries.col, entries.data
 
 
 def _indices(parts: Sequence[ArrayLike]) -> layout.Indices:

@@ -173,4 +173,4 @@ def fibre_records(members: Sequence[FibreEnds], rigidity: Floats) -> tuple[Recor
         for end, section in enumerate((member.i, member.j)):
             fibres.append(_fill_end(ends[n, end], section, used, rigidity[n]))
             used += len(fibres[-1])
-    return ends, np.concatenate(fibres).astype(layout.FIBRE)
+    return ends, np.concatenate(fibres, dtype=layout.FIBRE)

@@ -64,6 +64,8 @@ def assemble_shear(building: ShearBuilding) -> Assembly:
         blocks.append(rows_of(difference(above, above - 1), Kind.ELASTIC, softening))
 
     rows, positions = ordered(blocks, numbers)
+    drift_rows = np.full(count, ABSENT)
+    drift_rows[owner] = positions[0]
     return Assembly(
         rows=rows,
         mass=mass,
@@ -81,4 +83,5 @@ def assemble_shear(building: ShearBuilding) -> Assembly:
         link_rows=positions[0],
         springs=laws,
         dampers=dampers,
+        drift_rows=drift_rows,
     )

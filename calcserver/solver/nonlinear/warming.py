@@ -9,7 +9,7 @@ from calcserver.solver.nonlinear.time_history import Damping, Ground, history
 
 
 def warm_up() -> None:
-    """Compile them, or load them from disk. One kernel serves every pushover and history."""
+    """Compile them, or load them from disk."""
     from calcserver.solver.nonlinear.kernels.bending import bend
 
     building = ShearBuilding([Storey(1.0, [Spring(Elastic(1.0))])])

@@ -22,6 +22,21 @@ def row_product(matrix: Sparse, row: int, vector: Floats) -> float:
 
 
 @inlined
+def row_products(matrix: Sparse, row: int, one: Floats, other: Floats) -> tuple[float, float]:
+    """As `row_product`, with two vectors in about the time of one."""
+    first = second = 0.0
+    at, stop = np.uint64(matrix.start[row]), np.uint64(matrix.start[row + 1])
+    while at != stop:
+        for _ in range(4):
+            first += matrix.weight[at] * one[matrix.column[at]]
+            second += matrix.weight[at] * other[matrix.column[at]]
+            at += np.uint64(1)
+            if at == stop:
+                break
+    return first, second
+
+
+@inlined
 def tridiagonal_product(bands: Floats, vector: Floats, out: Floats) -> None:
     """For a symmetric matrix of two rows or more, given as diagonal and next entry."""
     last = len(vector) - 1

@@ -106,12 +106,15 @@ def resist(
 
 
 @inlined
-def predict_dampers(parts: Elements, now: Trial, rate_factor: float) -> None:
+def predict_dampers(system: System, parts: Elements, now: Trial, rate_factor: float) -> None:
     """Linearise the dampers about their last velocity, for a step that has not yet moved."""
     for n in range(len(parts.dampers)):
         row = parts.damper_row + n
         if rate_factor > 0.0:
-            now.force[row] -= now.tangent[0, row] * parts.dampers[n]["velocity"] * 2 / rate_factor
+            drop = now.tangent[0, row] * parts.dampers[n]["velocity"] * 2 / rate_factor
+            now.force[row] -= drop
+            for at in range(system.rows.start[row], system.rows.start[row + 1]):
+                now.carried[system.rows.column[at]] -= drop * system.rows.weight[at]
 
 
 @inlined

@@ -5,7 +5,7 @@ import numpy as np
 from calcserver.solver.nonlinear.kernels.algebra import (
     add_outer,
     dot,
-    row_product,
+    row_products,
     tridiagonal_product,
 )
 from calcserver.solver.nonlinear.kernels.compiled import called, inlined, spliced
@@ -35,7 +35,7 @@ _RELAXATIONS = 100
 
 
 @inlined
-def _inertia(run: Record) -> float:
+def unit_inertia(run: Record) -> float:
     """The stiffness that Newmark's method gives to a unit mass."""
     return run["rate_factor"] * (run["rate_factor"] + run["mass_damping"])
 
@@ -60,7 +60,7 @@ def refactorise(system: System, now: Trial, skyline: Skyline, run: Record) -> No
     for at in range(len(skyline.matrix)):
         skyline.factor[at] = skyline.matrix[at]
     for dof in range(len(system.mass)):
-        skyline.factor[skyline.diagonal[dof]] += _inertia(run) * system.mass[dof]
+        skyline.factor[skyline.diagonal[dof]] += unit_inertia(run) * system.mass[dof]
         skyline.pattern_response[dof] = system.pattern[dof]
     factorise(skyline.first, skyline.diagonal, skyline.factor, skyline.inverse_pivot)
     if run["control"] >= 0:
@@ -86,16 +86,15 @@ def _stale(parts: Elements, now: Trial, skyline: Skyline) -> bool:
 
 @inlined
 def _unbalance(system: System, now: Trial, last: State, run: Record) -> float:
-    rate_factor, inertia, factor = run["rate_factor"], _inertia(run), run["load_factor"]
+    rate_factor, inertia, factor = run["rate_factor"], unit_inertia(run), run["load_factor"]
     for row in range(len(now.rate)):
         now.rate[row] = (
             rate_factor * (now.deformation[row] - last.deformation[row]) - last.rate[row]
         )
     tridiagonal_product(system.damping, now.rate, now.damping_force)
-    for row in range(len(now.rate)):
-        now.row_scratch[row] = now.force[row] + now.damping_force[row]
     for dof in range(len(now.load)):
-        now.unbalance[dof] = now.load[dof] - row_product(system.transposed, dof, now.row_scratch)
+        resisted, damped = row_products(system.transposed, dof, now.force, now.damping_force)
+        now.unbalance[dof], now.carried[dof] = now.load[dof] - resisted - damped, resisted - damped
     size = 0.0
     for dof in range(len(now.load)):
         moved = now.displacement[dof] - last.displacement[dof]
@@ -179,6 +178,11 @@ def _balanced(now: Trial, run: Record, size: float) -> bool:
 
 
 @inlined
+def bounded(now: Trial) -> bool:
+    return dot(now.displacement, now.displacement) < _RUNAWAY**2
+
+
+@inlined
 def _imposes(now: Trial, run: Record, target: float) -> bool:
     """Whether the correction moves the control, in which case it cannot be shortened."""
     return run["control"] >= 0 and abs(now.correction[run["control"]]) > 1e-9 * abs(target)
@@ -214,9 +218,10 @@ def equilibrate(
     failed many times, first relaxes on the elastic stiffness, which slides to a stable one.
     """
     relaxations = 0 if share >= _SHORT or current else int(_RELAXATIONS * _SHORT / share)
-    size, estimate, softened = _unbalance(system, now, last, run), 0.0, False
-    if not current:
-        now.correction[:] = 0.0
+    size, estimate, softened = np.inf, 0.0, False
+    for dof in range(len(now.load)):
+        pushed = run["load_factor"] * system.pattern[dof]
+        now.unbalance[dof], now.correction[dof] = now.load[dof] + pushed - now.carried[dof], 0.0
     # Iteration -1 only brings the forces up to date.
     for iteration in range(0 if current else -1, relaxations + _MOST_ITERATIONS):
         work, newton = 0.0, iteration - relaxations
@@ -239,8 +244,7 @@ def equilibrate(
             return False
         if iteration >= 0 and _balanced(now, run, size):
             strayed = abs(run["load_factor"] - estimate) > _STRAY * run["peak_factor"]
-            bounded = dot(now.displacement, now.displacement) < _RUNAWAY**2
-            return bounded and not (softened and strayed and share > _SHORT)
+            return bounded(now) and not (softened and strayed and share > _SHORT)
         if newton > 0 and size > _SLOW * before:
             run["factorised"] = 0
     return False

@@ -133,8 +133,27 @@ class Elements(NamedTuple):
     chord_per_length: Floats
 
 
+class Chain(NamedTuple):
+    """A shear building of bilinear rows, each within `reach` of the line of `slope`.
+
+    `branch` is 1 or -1 on those bounds and 0 between. `shear` has a zero above the roof, and
+    `moved`, the displacement since the last step, one for the ground.
+    """
+
+    storey: Indices
+    slope: Floats
+    reach: Floats
+    branch: Floats
+    shear: Floats
+    moved: Floats
+
+
 class Trial(NamedTuple):
-    """The iterate. `tangent[o, r]` couples rows r and r + o."""
+    """The iterate. `tangent[o, r]` couples rows r and r + o.
+
+    `carried` is what the rows would resist at the start of a next increment. Until that moves,
+    Newmark's method reverses every velocity, and so the damping forces.
+    """
 
     displacement: Floats
     deformation: Floats
@@ -145,6 +164,7 @@ class Trial(NamedTuple):
     row_scratch: Floats
     tangent: Floats
     load: Floats
+    carried: Floats
     unbalance: Floats
     correction: Floats
 

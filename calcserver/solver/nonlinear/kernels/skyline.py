@@ -56,15 +56,21 @@ def _finish_row(
     inverse_pivot[np.uint64(i)] = 1.0 / pivot
 
 
+@inlined
+def factorise_chain(factor: Floats, inverse_pivot: Floats) -> None:
+    """The tridiagonal case."""
+    inverse_pivot[0] = 1.0 / factor[0]
+    for i in range(1, len(inverse_pivot)):
+        entry = factor[2 * i - 1]
+        factor[2 * i - 1] = entry * inverse_pivot[i - 1]
+        inverse_pivot[i] = 1.0 / (factor[2 * i] - entry * factor[2 * i - 1])
+
+
 @called
 def factorise(first: Indices, diagonal: Indices, factor: Floats, inverse_pivot: Floats) -> None:
     size = len(first)
     if len(factor) == 2 * size - 1:
-        inverse_pivot[0] = 1.0 / factor[0]
-        for i in range(1, size):
-            entry = factor[2 * i - 1]
-            factor[2 * i - 1] = entry * inverse_pivot[i - 1]
-            inverse_pivot[i] = 1.0 / (factor[2 * i] - entry * factor[2 * i - 1])
+        factorise_chain(factor, inverse_pivot)
         return
     for top in range(-(-size % PANEL), size, PANEL):
         start, rows = np.int64(first[top + 3]), _panel(diagonal, top)
@@ -78,7 +84,7 @@ def factorise(first: Indices, diagonal: Indices, factor: Floats, inverse_pivot: 
 
 
 @inlined
-def _substitute_chain(factor: Floats, inverse_pivot: Floats, vector: Floats) -> None:
+def substitute_chain(factor: Floats, inverse_pivot: Floats, vector: Floats) -> None:
     """The tridiagonal case, with the running value kept out of memory."""
     size = len(vector)
     carried = vector[0]
@@ -135,7 +141,7 @@ def substitute(
 ) -> None:
     """Solve in place with the factors from `factorise`."""
     if len(factor) == 2 * len(vector) - 1:
-        _substitute_chain(factor, inverse_pivot, vector)
+        substitute_chain(factor, inverse_pivot, vector)
         return
     _forward(first, diagonal, factor, vector)
     for i in range(len(vector)):

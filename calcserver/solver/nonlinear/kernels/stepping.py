@@ -3,25 +3,24 @@
 import numpy as np
 
 from calcserver.solver.model import Floats
-from calcserver.solver.nonlinear.kernels.algebra import row_product
 from calcserver.solver.nonlinear.kernels.compiled import entry, inlined, spliced
 from calcserver.solver.nonlinear.kernels.elements import accept_elements, predict_dampers
-from calcserver.solver.nonlinear.kernels.equilibrium import TOLERANCE, equilibrate, refactorise
+from calcserver.solver.nonlinear.kernels.equilibrium import equilibrate, refactorise
+from calcserver.solver.nonlinear.kernels.increments import (
+    accept_forces,
+    accept_motion,
+    observe,
+    start_increment,
+    verdict,
+)
 from calcserver.solver.nonlinear.kernels.layout import (
     COMPLETED,
     CONTROLLED,
-    DAMPING,
-    DRIFT_EXCEEDED,
     GRAVITY_FACTOR,
-    GRAVITY_WORK,
     GROUND_X,
     GROUND_Y,
-    INPUT,
-    KINETIC,
     LOAD_FACTOR,
     NOT_CONVERGED,
-    STRAIN,
-    STRENGTH_LOST,
     Elements,
     Record,
     Records,
@@ -47,63 +46,6 @@ _SHORT_OF_LOSS = 0.98
 @inlined
 def _along(path: Floats, step: int, column: int, share: float) -> float:
     return path[step, column] * (1.0 - share) + path[step + 1, column] * share
-
-
-@inlined
-def _load(
-    system: System, now: Trial, last: State, run: Record, gravity: float, x: float, y: float
-) -> None:
-    """The part of the unbalance that the displacement does not change.
-
-    `x` and `y` are the sums of the ground accelerations at both ends of the increment.
-    """
-    momentum = 2.0 * run["rate_factor"] + run["mass_damping"]
-    for dof in range(len(now.load)):
-        ground = system.along_x[dof] * x + system.along_y[dof] * y
-        inertia = momentum * last.velocity[dof] + last.acceleration[dof] - ground
-        now.load[dof] = gravity * system.gravity[dof] + system.mass[dof] * inertia
-
-
-@inlined
-def _accept_motion(
-    system: System, now: Trial, last: State, run: Record, x: float, y: float
-) -> None:
-    rate_factor = run["rate_factor"]
-    supplied = kinetic = damped = gravity = 0.0
-    for dof in range(len(now.load)):
-        moved, before = now.displacement[dof] - last.displacement[dof], last.velocity[dof]
-        velocity, mass = rate_factor * moved - before, system.mass[dof]
-        ground = system.along_x[dof] * x + system.along_y[dof] * y
-        last.acceleration[dof] = rate_factor * (velocity - before) - last.acceleration[dof] + ground
-        last.displacement[dof], last.velocity[dof] = now.displacement[dof], velocity
-        supplied -= mass * ground * moved
-        kinetic += mass * velocity * velocity
-        damped += mass * (before + velocity) * moved
-        gravity += system.gravity[dof] * moved
-    last.totals[INPUT] += 0.5 * supplied
-    last.totals[KINETIC] = 0.5 * kinetic
-    last.totals[DAMPING] += 0.5 * run["mass_damping"] * damped
-    last.totals[GRAVITY_WORK] += gravity
-    last.totals[LOAD_FACTOR] = run["load_factor"]
-    run["peak_factor"] = max(run["peak_factor"], run["load_factor"])
-
-
-@inlined
-def _accept_forces(system: System, now: Trial, last: State) -> None:
-    for row in range(len(now.force)):
-        yielded = now.plastic[row] - last.plastic[row]
-        last.plastic_work[row] += 0.5 * (last.force[row] + now.force[row]) * yielded
-        last.plastic[row], last.force[row] = now.plastic[row], now.force[row]
-    damped = strain = 0.0
-    for row in range(len(now.force)):
-        moved = now.deformation[row] - last.deformation[row]
-        damped += (last.damping_force[row] + now.damping_force[row]) * moved
-        strain += (now.force[row] + system.preload[row]) * (now.deformation[row] - now.plastic[row])
-    for row in range(len(now.force)):
-        last.deformation[row], last.rate[row] = now.deformation[row], now.rate[row]
-        last.damping_force[row] = now.damping_force[row]
-    last.totals[DAMPING] += 0.5 * damped
-    last.totals[STRAIN] = 0.5 * strain
 
 
 @inlined
@@ -172,9 +114,9 @@ def _advance(
         )
         x = _along(path, step, GROUND_X, done) + _along(path, step, GROUND_X, end)
         y = _along(path, step, GROUND_Y, done) + _along(path, step, GROUND_Y, end)
-        _load(system, now, last, run, gravity, x, y)
+        start_increment(system, now, last, run, gravity, x, y)
         if current:
-            predict_dampers(parts, now, rate_factor)
+            predict_dampers(system, parts, now, rate_factor)
         converged = equilibrate(
             system, parts, now, last, skyline, run, gravity, target, current, size
         )
@@ -191,40 +133,13 @@ def _advance(
             end = end if again == 1.0 else done + again * (end - done)
         else:
             accept_elements(system, parts, now, last, step + end)
-            _accept_motion(system, now, last, run, x, y)
-            _accept_forces(system, now, last)
+            accept_motion(system, now, last, run, x, y)
+            accept_forces(system, now, last)
             current, size = loaded, min(2.0 * size, 1.0)
             done, end = end, min(end + size, 1.0)
     run["at"] = step + done
     run["subdivided"] += subdivided
     return done == 1.0
-
-
-@inlined
-def _observe(tape: Tape, step: int) -> None:
-    values, count = tape.values, len(tape.gauges.start) - 1
-    for gauge in range(count):
-        values[np.uint64(len(values) - count + gauge)] = row_product(tape.gauges, gauge, values)
-    for block in range(len(tape.watched)):
-        start = tape.watched[block, 0]
-        for n in range(tape.watched[block, 1]):
-            at = np.uint64(start + n)
-            value, least, most = values[at], tape.minimum[at], tape.maximum[at]
-            tape.minimum[at] = value if value < least else least
-            tape.maximum[at] = value if value > most else most
-    for n in range(len(tape.picked)):
-        tape.series[step, n] = values[tape.picked[n]]
-
-
-@inlined
-def _verdict(tape: Tape, run: Record) -> int:
-    for n in range(len(tape.limited)):
-        if abs(tape.values[tape.limited[n]]) > tape.limits[n]:
-            return DRIFT_EXCEEDED
-    peak = run["peak_factor"]
-    if peak > 0.0 and run["load_factor"] <= (run["stop_below"] + TOLERANCE) * peak:
-        return STRENGTH_LOST
-    return COMPLETED
 
 
 @entry
@@ -249,8 +164,8 @@ def march(
         return COMPLETED
     step = run["steps"]
     while True:
-        _observe(tape, step)
-        outcome = _verdict(tape, run)
+        observe(tape, step)
+        outcome = verdict(tape, run)
         if outcome != COMPLETED or step == stop:
             return outcome
         if not _advance(system, parts, now, last, skyline, run, path, step):
