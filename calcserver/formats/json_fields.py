@@ -37,14 +37,16 @@ _TEXT = Text("un texto", "a text")
 _ONE_OF = Text("uno de [{options}]", "one of [{options}]")
 
 _OPTIONS_SHOWN = 20
+_NUMERIC = float, int
+_ENCODER = json.JSONEncoder(ensure_ascii=False, default=str)
 
 
 def _shown(value: object) -> str:
-    text = json.dumps(value, ensure_ascii=False, default=str).encode(errors="replace").decode()
+    text = _ENCODER.encode(value).encode(errors="replace").decode()
     return text if len(text) <= 60 else text[:57] + "..."
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Field:
     """A value of a JSON document, and the path that leads to it."""
 
@@ -116,7 +118,7 @@ class Field:
         below: float = math.inf,
     ) -> float:
         value = self.value
-        is_number = isinstance(value, int | float) and not isinstance(value, bool)
+        is_number = type(value) is not bool and isinstance(value, _NUMERIC)
         if is_number and not abs(value) < LARGEST:
             raise self.expected(_MODERATE)
         if not (is_number and above < value < below and least <= value <= most):
@@ -166,7 +168,7 @@ def plain_numbers(values: list[Any]) -> Floats | None:
     if not set(map(type, values)) <= {int, float}:
         return None
     try:
-        array = np.array(values, float)
+        array = np.fromiter(values, float, len(values))
     except OverflowError:
         return None
     return array if (np.abs(array) < LARGEST).all() else None

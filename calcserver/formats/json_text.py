@@ -4,6 +4,7 @@ import json
 import math
 import re
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +32,8 @@ _TOO_LONG = Text("Hay un número con demasiadas cifras.", "A number has too many
 _REPEATED = Text("La clave «{key}» está repetida.", "The key '{key}' is repeated.")
 
 _ESCAPE = re.compile(rb"\\.")
-_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}:'))
+_QUOTED = re.compile(rb'"[^"]*"?')
 _DIGITS_AS_ZEROS = bytes.maketrans(b"123456789E", b"000000000e")
 _DEPTH_STEP = np.zeros(256, np.int8)
 _DEPTH_STEP[list(b"[{")], _DEPTH_STEP[list(b"]}")] = 1, -1
@@ -39,7 +41,7 @@ _DEPTH_STEP[list(b"[{")], _DEPTH_STEP[list(b"]}")] = 1, -1
 
 def read_json(path: Path | str, limit: limits.Limit = JSON_BYTES) -> Any:
     """The content of a JSON file; every refusal is an InputError led by the file's name."""
-    file = Path(path)
+    file = path if isinstance(path, Path) else Path(path)
     try:
         if not file.is_file():
             raise InputError(_NOT_A_FILE if file.exists() else _MISSING)
@@ -56,12 +58,11 @@ def parse_json(data: bytes | str, limit: limits.Limit = JSON_BYTES) -> Any:
     limit.check(len(data))
     text = data.removeprefix("\ufeff") if isinstance(data, str) else _decoded(data)
     unescaped = _ESCAPE.sub(b"", text.encode("utf-8", "replace"))
-    limits.JSON_DEPTH.check(_depth(unescaped))
+    outline = _outline(unescaped)
+    _check_depth(outline)
     to_float = _finite if _may_overflow(unescaped) else float
     try:
-        return json.loads(
-            text, parse_float=to_float, parse_constant=_finite, object_pairs_hook=_without_repeats
-        )
+        return _loaded(text, to_float, keys=outline.count(b":"))
     except json.JSONDecodeError as error:
         where = _SYNTAX.format(line=error.lineno, column=error.colno, why=error.msg)
         raise InputError(where) from None
@@ -78,17 +79,36 @@ def _decoded(data: bytes) -> str:
         raise InputError(_NOT_UNICODE.format(at=error.start + 1)) from None
 
 
-def _depth(unescaped: bytes) -> int:
-    """Measured before parsing, because the parser recurses."""
-    marks = np.frombuffer(unescaped.translate(None, _NOT_STRUCTURE), np.uint8)
-    quoted = np.logical_xor.accumulate(marks == ord('"'))
-    return int(_DEPTH_STEP[marks[~quoted]].cumsum(dtype=np.int32).max(initial=0))
+def _outline(unescaped: bytes) -> bytes:
+    """The brackets and colons that are outside quotes."""
+    marks = unescaped.translate(None, _NOT_STRUCTURE)
+    return _QUOTED.sub(b"", marks.replace(b'""', b""))  # `replace` does nearly all, and faster
+
+
+def _check_depth(outline: bytes) -> None:
+    """Before parsing, because the parser recurses."""
+    brackets = outline.translate(None, b":")
+    if len(brackets) > limits.JSON_DEPTH.most:
+        depths = _DEPTH_STEP[np.frombuffer(brackets, np.uint8)].cumsum(dtype=np.int32)
+        limits.JSON_DEPTH.check(int(depths.max()))
+
+
+def _loaded(text: str, to_float: Callable[[str], float], keys: int) -> Any:
+    """A repeated key is looked for only if fewer than `keys` remain after parsing."""
+
+    def counted(entries: dict[str, Any]) -> dict[str, Any]:
+        nonlocal keys
+        keys -= len(entries)
+        return entries
+
+    document = json.loads(text, parse_float=to_float, parse_constant=_finite, object_hook=counted)
+    return json.loads(text, object_pairs_hook=_without_repeats) if keys else document
 
 
 def _may_overflow(text: bytes) -> bool:
     """Whether numbers need checking one by one: only a long exponent or a long number overflows."""
-    outline = text.translate(_DIGITS_AS_ZEROS, b"+")
-    return b"0e000" in outline or b"0" * 200 in outline
+    zeroed = text.translate(_DIGITS_AS_ZEROS, b"+")
+    return b"0e000" in zeroed or b"0" * 200 in zeroed
 
 
 def _finite(literal: str) -> float:

@@ -14,6 +14,7 @@ from calcserver.formats.json_fields import Field, analysis_field
 from calcserver.formats.json_text import read_json
 
 FORMAT = 1
+_RECORD_FOLDERS = (Path(), Path("..", "records"))  # from that of the model
 
 # The module of calcserver.formats whose `run` does each type of analysis of each kind of model.
 # Each is imported on demand: a linear analysis must not wait for compiled kernels.
@@ -47,9 +48,10 @@ def solve(path: Path | str, only: Iterable[str] | None = None) -> dict[str, Any]
 
     Iterated analyses also say how their run went, under `"checks": {id: {...}}`.
     """
-    document = read_json(path)
+    file = path if isinstance(path, Path) else Path(path)
+    document = read_json(file)
     try:
-        return solve_document(document, Path(path).absolute().parent, only)
+        return solve_document(document, file.absolute().parent, only)
     except InputError as error:
         raise error.at(str(path)) from None
 
@@ -78,26 +80,24 @@ def find_record(name: Field, folder: Path) -> Path:
     """The record file that a model names: beside the model, or else in ../records."""
     relative = Path(name.text())
     if not relative.anchor and ".." not in relative.parts:
-        for place in (folder, folder.resolve().parent / "records"):
+        for place in _RECORD_FOLDERS:
             try:
-                if (place / relative).is_file():
-                    return place / relative
+                if (file := folder.joinpath(place, relative)).is_file():
+                    return file
             except OSError:
                 continue
     raise name.expected(_RECORD_NAME)
 
 
 def _chosen(listed: Field, only: Iterable[str] | None) -> dict[str, Field]:
-    analyses: dict[str, Field] = {}
+    entries = {}
     for entry in listed.items(least=1):
-        if entry["id"].text() in analyses:
+        if (name := entry["id"].text()) in entries:
             raise entry["id"].expected(_UNIQUE)
-        analyses[entry["id"].text()] = analysis_field(entry.value)
-    if only is None:
-        return analyses
-    names = [only] if isinstance(only, str) else only
-    wanted = {Field(name, "only").choice(analyses) for name in names}
-    return {name: analysis for name, analysis in analyses.items() if name in wanted}
+        entries[name] = entry.value
+    names = entries if only is None else [only] if isinstance(only, str) else only
+    wanted = {Field(name, "only").choice(entries) for name in names}
+    return {name: analysis_field(entry) for name, entry in entries.items() if name in wanted}
 
 
 def _plain(quantities: dict[str, Any], analysis: Field) -> dict[str, Any]:

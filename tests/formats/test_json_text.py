@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from calcserver.base.errors import InputError
@@ -47,3 +49,21 @@ def test_errors_name_the_file(tmp_path):
     ]:
         with speaking("en"), pytest.raises(InputError, match=f"{name}: .*{message}"):
             read_json(tmp_path / name, Limit(5, Text("Bytes", "Bytes")))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"a:": "", "": ":", "a:": 1}',
+        '[{"x": {"k": 1, "k"  : 2}}, "k:", "\\":"]',
+        '{"k": {"lost": 1}, "k": {}}',
+    ],
+)
+def test_colons_and_quotes_in_texts_hide_no_repeated_key(text):
+    with pytest.raises(InputError, match=r"repe"):
+        parse_json(text)
+
+
+def test_colons_and_brackets_in_texts_are_only_text():
+    document = {"a:": ["", ":", '":[' * 70], "": {"a:": "\\", "b": "{" * 70}}
+    assert parse_json(json.dumps(document)) == document

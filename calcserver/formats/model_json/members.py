@@ -1,7 +1,7 @@
 """The `members` list of a JSON frame model, which may be long."""
 
 from collections.abc import Mapping
-from itertools import chain
+from itertools import chain, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -37,7 +37,8 @@ def read_members(listed: Field, nodes: int, sections: Mapping[str, int]) -> Memb
         used = set(chain.from_iterable(member.only(*_KEYS).value for member in listed.items()))
 
     def having(key: str) -> list[int]:
-        return [e for e, row in enumerate(rows) if row.get(key) is not None] if key in used else []
+        values = map(dict.get, rows, repeat(key)) if key in used else ()
+        return [e for e, value in enumerate(values) if value is not None]
 
     members = Members(
         ends=np.column_stack([_node_indices(listed, key, nodes) for key in "ij"]),
@@ -66,7 +67,7 @@ def all_indices(numbers: Floats, count: int) -> bool:
 
 
 def _node_indices(listed: Field, key: str, nodes: int) -> Ints:
-    numbers = plain_numbers([row.get(key) for row in listed.value])
+    numbers = plain_numbers(list(map(dict.get, listed.value, repeat(key))))
     if numbers is None or not all_indices(numbers, nodes):
         return np.array([member[key].index(nodes) for member in listed.items()], np.intp)
     return numbers.astype(np.intp) - 1

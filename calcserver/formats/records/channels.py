@@ -81,7 +81,7 @@ class Channel(NamedTuple):
         RECORD_SAMPLES.check(len(self.values))
         if len(self.values) < 2:
             raise InputError(_TOO_SHORT.format(count=len(self.values)))
-        asked = [_NO_UNIT.format(units=joined(UNITS))] * (not (self.unit or unit))
+        asked = [] if self.unit or unit else [_NO_UNIT.format(units=joined(UNITS))]
         asked += [_NO_STEP] * (self.dt is None and dt is None)
         if asked:
             raise InputError(joined(asked, "; "))
@@ -136,6 +136,8 @@ class Recording(NamedTuple):
 
     def channel(self, wanted: str | None = None) -> Channel:
         """The channel of that name, else of that number from 1; the only one when None."""
+        if wanted is None and len(self.channels) == 1:
+            return self.channels[0]
         names = [channel.name for channel in self.channels]
         listed = joined(n if n == str(i) else f"{i} = {n}" for i, n in enumerate(names, 1))
         if wanted is None and len(names) > 1:

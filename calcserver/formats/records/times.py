@@ -24,7 +24,7 @@ def step_of(times: Array, place: Callable[[int], Text | str] = _sample) -> float
     if len(times) < 2:
         return None
     steps = len(times) - 1
-    offsets, centred = np.arange(steps + 1) - steps / 2, times - times.mean()
+    offsets, centred = np.arange(-steps / 2, steps / 2 + 0.5), times - times.sum() / len(times)
     dt = float(offsets @ centred / (offsets @ offsets))
     straying = float(np.abs(centred - dt * offsets).max())
     if not (dt > 0 and (straying <= _SLACK * dt or _is_rounding(straying, times, dt))):

@@ -18,7 +18,8 @@ class Dofs:
         own = np.zeros((len(model.nodes), 6), bool)
         own[model.ends] = True
         own[model.supports] = False
-        own[np.ix_(on_floor, IN_PLAN)] = False
+        imposed = on_floor[:, None] & IN_PLAN
+        own[imposed] = False
         floor_moves = np.ones((len(model.floor_z), 3), bool)
         if model.plane:
             own[:, _OUT_OF_PLANE] = floor_moves[:, 1:] = False
@@ -34,7 +35,7 @@ class Dofs:
         numbers = np.empty(own.shape, np.intp)
         numbers[order] = own[order].cumsum().reshape(-1, 6) - 1
         self.table: Ints = np.where(own, numbers, self.count)
-        self.table[np.ix_(on_floor, IN_PLAN)] = self.floor_table[model.node_floor[on_floor]]
+        self.table[imposed] = self.floor_table[model.node_floor[on_floor]].ravel()
         from_centre = model.nodes[:, :2] - model.floor_cm[model.node_floor]
         self.levers: Floats = np.where(on_floor[:, None], from_centre, 0.0)
 

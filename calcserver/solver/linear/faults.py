@@ -101,7 +101,9 @@ def _check_floors(model: FrameModel) -> None:
         floor = int(fixed.argmax())
         storey, mass = model.storey_label(floor), model.floor_mass[floor]
         raise ModelError(_FIXED_FLOOR.format(storey=storey, mass=mass))
-    if (bare := ~np.isin(np.arange(len(model.floor_z)), model.node_floor[model.ends])).any():
+    floors = model.node_floor[model.ends]
+    reached = np.bincount(floors[floors >= 0], minlength=len(model.floor_z))
+    if (bare := reached == 0).any():
         floor = int(bare.argmax())
         storey, z = model.storey_label(floor), model.floor_z[floor]
         raise ModelError(_BARE_FLOOR.format(storey=storey, z=z))
@@ -128,7 +130,7 @@ def _check_members(model: FrameModel) -> None:
 def check_loads_are_carried(model: FrameModel, node_loads: Floats) -> None:
     lost = node_loads != 0
     lost[model.ends] = lost[model.supports] = False
-    lost[np.ix_(model.node_floor >= 0, IN_PLAN)] = False
+    lost &= ~((model.node_floor >= 0)[:, None] & IN_PLAN)
     if lost.any():
         node = int(lost.any(axis=1).argmax())
         storey = model.storey_label(int(model.node_storey[node]))

@@ -48,7 +48,8 @@ def node_loads(model: FrameModel, loads: LoadCase, fixed_end: Floats) -> Floats:
     total = np.zeros((len(model.nodes), 6)) if loads.node is None else loads.node.copy()
     if fixed_end.any():
         ends = (fixed_end.reshape(-1, 4, 3) @ model.axes).reshape(-1, 2, 6)
-        ends[:, :, 3:] += np.cross(model.offsets, ends[:, :, :3])
+        if model.offsets.any():
+            ends[:, :, 3:] += np.cross(model.offsets, ends[:, :, :3])
         np.subtract.at(total, model.ends, ends)
     return total
 

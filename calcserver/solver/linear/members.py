@@ -50,7 +50,7 @@ class Springs:
     def add_end_forces(self, forces: Floats, total: Floats) -> None:
         """Add to `total` (m, 12, k) the local end forces of spring `forces` (s, m, k)."""
         for spring, movement, weight in self.terms:
-            total[:, movement] += np.reshape(weight, (-1, 1)) * forces[spring]
+            total[:, movement] += np.asarray(weight)[..., None] * forces[spring]
 
 
 def elastic_springs(model: FrameModel, dofs: Dofs) -> Springs:
@@ -78,7 +78,8 @@ def elastic_springs(model: FrameModel, dofs: Dofs) -> Springs:
     weights = _global_weights(model, dofs, terms, len(stiffness))
     # A floor moves its own members as rigid bodies; summing would leave rounding instead of zero.
     floor_i, floor_j = model.node_floor[model.ends].T
-    weights[:, :, IN_PLAN] *= (floor_i != floor_j) | (floor_i < 0)
+    for movement in np.flatnonzero(IN_PLAN):
+        weights[:, :, movement] *= (floor_i != floor_j) | (floor_i < 0)
     return Springs(terms, stiffness, _operator(model, dofs, weights))
 
 
@@ -95,30 +96,30 @@ def _global_weights(model: FrameModel, dofs: Dofs, terms: Terms, springs: int) -
     axes = np.ascontiguousarray(model.axes.transpose(1, 2, 0))
     weights = np.zeros((springs, 2, 6, len(model.ends)))
     for spring, movement, weight in terms:
-        end, local = divmod(movement, 6)
-        vector, target = weight * axes[local % 3], weights[spring, end]
-        if local >= 3:
-            target[3:] += vector
-            continue
-        target[:3] += vector
-        x, y, z = model.offsets[:, end].T
-        lever_x, lever_y = dofs.levers[model.ends[:, end]].T
-        target[3] += y * vector[2] - z * vector[1]
-        target[4] += z * vector[0] - x * vector[2]
-        target[5] += (x + lever_x) * vector[1] - (y + lever_y) * vector[0]
+        end, turning, axis = movement // 6, movement % 6 // 3, movement % 3
+        weights[spring, end, 3 * turning : 3 * turning + 3] += weight * axes[axis]
+    along_x, along_y, along_z, about_x, about_y, about_z = weights.transpose(2, 0, 1, 3)
+    x, y, z = model.offsets.T
+    lever_x, lever_y = dofs.levers[model.ends].T
+    about_z += (x + lever_x) * along_y - (y + lever_y) * along_x
+    if model.offsets.any():
+        about_x += y * along_z - z * along_y
+        about_y += z * along_x - x * along_z
     return weights
 
 
 def _operator(model: FrameModel, dofs: Dofs, weights: Floats) -> csr_array:
     springs, members = len(weights), len(model.ends)
     columns = dofs.table[model.ends].reshape(members, 12).astype(np.int32)
-    by_row = weights.reshape(springs, 12, members).transpose(0, 2, 1)
-    kept = np.flatnonzero((by_row != 0) & (columns < dofs.count))
-    row, slot = np.divmod(kept, 12)
-    spring, member = np.divmod(row, members)
+    by_slot = weights.reshape(springs, 12, members)
+    kept = (by_slot != 0) & np.ascontiguousarray(dofs.count > columns.T)
     starts = np.zeros(springs * members + 1, np.int32)
-    np.cumsum(np.bincount(row, minlength=springs * members), out=starts[1:])
+    np.cumsum(kept.sum(axis=1, dtype=np.uint8), dtype=np.int32, out=starts[1:])
+    entries = np.flatnonzero(kept.transpose(0, 2, 1))
+    row = entries // 12
+    spring = row // members
+    member, slot = row - members * spring, entries - 12 * row
+    values = by_slot.ravel()[(12 * spring + slot) * members + member]
     return csr_array(
-        (by_row[spring, member, slot], columns[member, slot], starts),
-        shape=(springs * members, dofs.count),
+        (values, columns.ravel()[12 * member + slot], starts), shape=(springs * members, dofs.count)
     )

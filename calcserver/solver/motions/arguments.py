@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import Any
 
 from calcserver.base import Choice, Number, Text, units
@@ -16,6 +17,7 @@ UNITS = ("g", "m/s²", "cm/s²", "mm/s²", "g/10", "%g", "mg", "in/s²", "ft/s²
 _FRACTIONS_OF_G = {"g/10": 0.1, "%g": 0.01, "mg": 0.001, "g's": 1.0}
 
 
+@lru_cache(maxsize=64)
 def unit_size(symbol: str) -> float | None:
     """One `symbol` in m/s², however agencies spell it; None when it is no acceleration."""
     plain = re.sub(r"\s|\*\*", "", symbol.lower()).strip(".").replace("gals", "gal")

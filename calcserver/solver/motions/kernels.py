@@ -21,9 +21,9 @@ Recurrence = tuple[float, float, float, float, float, float, float, float]
 BLOCK = 64
 STRIDE = 8
 
-# Rows 0 to 7 of a block hold the recurrence.
-_U, _V, _PEAK_U, _PEAK_V, _PEAK_A, _OMEGA, _LAST_U, _LAST_V, _SLACK, _EXCESS, _END = range(
-    8 * BLOCK, 19 * BLOCK, BLOCK
+# Rows 0 to 7 of a block hold the recurrence. The absolute acceleration is -ω² (u + lag v).
+_U, _V, _PEAK_U, _PEAK_V, _PEAK_A, _OMEGA, _LAG, _LAST_U, _LAST_V, _SLACK, _EXCESS, _END = range(
+    8 * BLOCK, 20 * BLOCK, BLOCK
 )
 _OPTIONS: dict[str, Any] = {"nogil": True, "fastmath": True, "error_model": "numpy"}
 
@@ -84,16 +84,16 @@ def _block_at_rest(omegas: Array, damping: float, dt: float) -> Array:
     block = np.zeros(_END)
     for j in range(BLOCK):
         omega = omegas[min(j, len(omegas) - 1)]
-        block[_OMEGA + j] = omega
+        block[_OMEGA + j], block[_LAG + j] = omega, 2 * damping / omega
         for row, coefficient in enumerate(_recurrence(omega, damping, dt)):
             block[row * BLOCK + j] = coefficient
     return block
 
 
 @_inlined
-def _advance(block: Array, ground: Array, steps: int, damping: float, every_peak: bool) -> None:
+def _advance(block: Array, ground: Array, steps: int, every_peak: bool) -> None:
     for j in range(BLOCK):
-        recurrence, omega = _stored(block, j), block[_OMEGA + j]
+        recurrence, lag = _stored(block, j), block[_LAG + j]
         u, v = block[_U + j], block[_V + j]
         peak_u, peak_v, peak_a = block[_PEAK_U + j], block[_PEAK_V + j], block[_PEAK_A + j]
         for k in range(steps):
@@ -101,7 +101,7 @@ def _advance(block: Array, ground: Array, steps: int, damping: float, every_peak
             peak_u = max(peak_u, abs(u))
             if every_peak:
                 peak_v = max(peak_v, abs(v))
-                peak_a = max(peak_a, abs(omega * u + 2 * damping * v))
+                peak_a = max(peak_a, abs(u + lag * v))
         block[_U + j], block[_V + j], block[_PEAK_U + j] = u, v, peak_u
         if every_peak:
             block[_PEAK_V + j], block[_PEAK_A + j] = peak_v, peak_a
@@ -118,14 +118,14 @@ def sample_peaks(
         block = _block_at_rest(omegas[first : first + BLOCK], damping, dt)
         for i in range(0, whole, STRIDE):
             if every_peak:
-                _advance(block, ground[i:], STRIDE, damping, True)
+                _advance(block, ground[i:], STRIDE, True)
             else:
-                _advance(block, ground[i:], STRIDE, damping, False)
-        _advance(block, ground[whole:], len(ground) - 1 - whole, damping, True)
+                _advance(block, ground[i:], STRIDE, False)
+        _advance(block, ground[whole:], len(ground) - 1 - whole, True)
         for j in range(min(BLOCK, len(omegas) - first)):
             for row in range(5):
                 results[row, first + j] = block[_U + row * BLOCK + j]
-            results[4, first + j] *= omegas[first + j]
+            results[4, first + j] *= omegas[first + j] ** 2
     return results
 
 

@@ -63,7 +63,7 @@ class Record:
         return _USABLE_SHARE / self.high_pass if self.high_pass else np.inf
 
     def scaled(self, factor: float) -> "Record":
-        return replace(self, acceleration=self.acceleration * factor)
+        return Record(self.name, self.dt, self.acceleration * factor, self.high_pass)
 
     def sampled(self, dt: float, steps: int) -> Array:
         """The acceleration at 0, dt, ... steps·dt: linear between samples, zero past the end."""

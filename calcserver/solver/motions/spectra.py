@@ -38,7 +38,8 @@ class Peaks(NamedTuple):
 
 def as_kernel_input(values: Array) -> Array:
     """One array type for every call, so that each kernel is compiled once."""
-    return np.require(values, np.float64, ["C", "W"])
+    values = np.ascontiguousarray(values, np.float64)
+    return values if values.flags.writeable else values.copy()
 
 
 def subdivisions(dt: float, periods: Array, steps_per_period: int = _STEPS_PER_PERIOD) -> Indices:
