@@ -186,7 +186,7 @@ def moment_curvature(
         str, Choice(Text("Ley del concreto", "Law of the concrete"), laws.CONCRETE_LAWS)
     ] = laws.KENT_PARK,
     hoop_ratio: HoopRatio = 0.0,
-    fyh: Fy | None = None,
+    fyt: Fy | None = None,
     cover: Cover | None = None,
     spacing: HoopSpacing | None = None,
     effectiveness: Effectiveness = laws.USUAL_EFFECTIVENESS,
@@ -207,8 +207,8 @@ def moment_curvature(
         )
     core = None
     if hoop_ratio:
-        _, fyh, cover, spacing = all_given(
-            hoop_ratio=hoop_ratio, fyh=fyh, cover=cover, spacing=spacing
+        _, fyt, cover, spacing = all_given(
+            hoop_ratio=hoop_ratio, fyt=fyt, cover=cover, spacing=spacing
         )
         if flanges is not None or 2 * cover >= min(width, depth):
             raise InputError(
@@ -217,7 +217,7 @@ def moment_curvature(
                     "a confined core needs a section without flanges, and larger than its cover",
                 )
             )
-        hoops = laws.Confinement(hoop_ratio, fyh, min(width, depth) - 2 * cover, spacing)
+        hoops = laws.Confinement(hoop_ratio, fyt, min(width, depth) - 2 * cover, spacing)
         core = _core(
             section, cover, laws.concrete_law(law, fc, hoops, effectiveness), circular=circular
         )

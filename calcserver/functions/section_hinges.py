@@ -141,7 +141,7 @@ def local_ductility(
     ],
     hinge_length: HingeLength,
     yield_moment: Annotated[float, moment("Momento de fluencia", "Yield moment", 1e-3)],
-    modulus: Ec,
+    ec: Ec,
     inertia: Annotated[
         float,
         Number(
@@ -149,4 +149,4 @@ def local_ductility(
         ),
     ],
 ) -> float:
-    return 1 + abs(rotation) / hinge_length * modulus * inertia / yield_moment
+    return 1 + abs(rotation) / hinge_length * ec * inertia / yield_moment

@@ -39,12 +39,12 @@ _STRESS = Value(Text("Esfuerzo", "Stress"), units.STRESS)
 
 
 def _hoops(
-    ratio: float, fyh: float | None, core_width: float | None, spacing: float | None
+    ratio: float, fyt: float | None, core_width: float | None, spacing: float | None
 ) -> laws.Confinement | None:
     if not ratio:
         return None
     return laws.Confinement(
-        *all_given(hoop_ratio=ratio, fyh=fyh, core_width=core_width, spacing=spacing)
+        *all_given(hoop_ratio=ratio, fyt=fyt, core_width=core_width, spacing=spacing)
     )
 
 
@@ -68,11 +68,11 @@ def kent_park(
     strain: Strain,
     fc: Fc,
     hoop_ratio: HoopRatio = 0.0,
-    fyh: Fy | None = None,
+    fyt: Fy | None = None,
     core_width: CoreWidth | None = None,
     spacing: HoopSpacing | None = None,
 ) -> dict[str, float]:
-    law = laws.modified_kent_park(fc, _hoops(hoop_ratio, fyh, core_width, spacing))
+    law = laws.modified_kent_park(fc, _hoops(hoop_ratio, fyt, core_width, spacing))
     return {
         "stress": float(law.stress(np.array(strain))),
         "K": law.peak / fc,
@@ -98,7 +98,7 @@ def mander(
         float,
         Number(
             Text(
-                "Presión lateral efectiva, ke·ρs·fyh/2", "Effective lateral pressure, ke·ρs·fyh/2"
+                "Presión lateral efectiva, ke·ρs·fyt/2", "Effective lateral pressure, ke·ρs·fyt/2"
             ),
             0,
             200,

@@ -366,12 +366,12 @@ def biaxial(
 def capacity_shear(
     moment_1: EndMoment,
     moment_2: EndMoment,
-    clear_length: ClearLength,
+    clear_span: ClearLength,
     gravity_shear: Annotated[
         float, force("Cortante gravitacional mayorado", "Factored gravity shear", 0)
     ] = 0.0,
 ) -> float:
-    return (moment_1 + moment_2) / clear_length + gravity_shear
+    return (moment_1 + moment_2) / clear_span + gravity_shear
 
 
 @cell_function(

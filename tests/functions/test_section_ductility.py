@@ -80,7 +80,7 @@ def test_fibres_give_the_published_yield_point_of_the_column():
 
 @pytest.mark.parametrize("law", ["Kent-Park", "Mander"])
 def test_hoops_add_ductility_and_a_light_section_ends_by_fracture(law):
-    hoops = {"law": law, "hoop_ratio": 0.015, "fyh": 4200, "cover": 3, "spacing": 10}
+    hoops = {"law": law, "hoop_ratio": 0.015, "fyt": 4200, "cover": 3, "spacing": 10}
     bare = call("SEC_MOMENT_CURVATURE", *COLUMN, 40, 0.004, law=law)
     confined = call("SEC_MOMENT_CURVATURE", *COLUMN, 40, 0.02, **hoops)
     assert confined["ductility"] > 4 * bare["ductility"]

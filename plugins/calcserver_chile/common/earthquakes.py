@@ -73,7 +73,7 @@ def with_moments(
     # A spectral peak is taken as positive; its negative gives the same two cases, swapped.
     peak = replace(response, signed=True)
     cases = [(peak + twist.scaled(sign)).scaled(*scaling) for sign in (1, -1)]
-    return Earthquake(direction, response.scaled(*scaling), cases, moments * scaling.forces)
+    return Earthquake(direction, response.scaled(*scaling), cases, moments * scaling.force_factor)
 
 
 def with_shifted_masses(

@@ -29,8 +29,8 @@ class ShearLimits(NamedTuple):
 
 
 class Scaling(NamedTuple):
-    forces: float = 1.0
-    displacements: float = 1.0
+    force_factor: float = 1.0
+    displacement_factor: float = 1.0
 
 
 COEFFICIENT_VALUES = {
@@ -45,8 +45,8 @@ LIMIT_VALUES = {
     "Qmax": Value(Text("Corte basal máximo", "Maximum base shear"), units.FORCE),
 }
 SCALING_VALUES = {
-    "forces": Value(Text("Factor de los esfuerzos", "Factor on forces")),
-    "displacements": Value(Text("Factor de los desplazamientos", "Factor on displacements")),
+    "force_factor": Value(Text("Factor de los esfuerzos", "Factor on forces")),
+    "displacement_factor": Value(Text("Factor de los desplazamientos", "Factor on displacements")),
 }
 
 

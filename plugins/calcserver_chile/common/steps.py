@@ -17,10 +17,10 @@ BUILDING = Text("Peso y límites del corte basal", "Weight and base shear limits
 
 _SITE_KEYS = {"A0": "a0", "Ar": "ar", "I": "importance"}
 _SCALED = Text(
-    "sismo en {axis}: controla el corte {limit}; esfuerzos × {forces:.3f}, "
-    "desplazamientos × {displacements:.3f}",
-    "earthquake in {axis}: the {limit} shear governs; forces × {forces:.3f}, "
-    "displacements × {displacements:.3f}",
+    "sismo en {axis}: controla el corte {limit}; esfuerzos × {force_factor:.3f}, "
+    "desplazamientos × {displacement_factor:.3f}",
+    "earthquake in {axis}: the {limit} shear governs; forces × {force_factor:.3f}, "
+    "displacements × {displacement_factor:.3f}",
 )
 
 
@@ -88,15 +88,15 @@ def state_scaling(
         *(
             calculation.call(key, symbol, scaling, field, label=None, source=source, **cells)
             for key, symbol, field in (
-                (on_forces, "fQ", "forces"),
-                (on_displacements, "fδ", "displacements"),
+                (on_forces, "fQ", "force_factor"),
+                (on_displacements, "fδ", "displacement_factor"),
             )
         )
     )
-    if found.forces != 1:
-        limit = MINIMUM if found.forces > 1 else MAXIMUM
+    if found.force_factor != 1:
+        limit = MINIMUM if found.force_factor > 1 else MAXIMUM
         note(_SCALED.format(axis=AXES[direction], limit=limit, **found._asdict()))
-    value, formula = calculation[shear] * found.forces, f"{{{shear}}}*{{{on_forces}}}"
+    value, formula = calculation[shear] * found.force_factor, f"{{{shear}}}*{{{on_forces}}}"
     calculation.state(design, "Q", _DESIGN_SHEAR, value, units.FORCE, formula=formula)
     return found
 

@@ -123,7 +123,7 @@ def _slabs(storeys: dict[str, str], **loads: Any) -> list[dict[str, Any]]:
 
 def example(catalogue: Catalogue) -> Example:
     code = find_code(catalogue, "NTC-2017")
-    site = {key: code.example[key] for key in ("site_edition", "declared")}
+    site = {key: code.example[key] for key in ("site_edition", "irregularities")}
     site |= {"a0": 0.309, "c": 0.997, "ta": 0.96, "tb": 1.69, "k": 0.56, "site_period": 1.415}
     system = next(field.kind for field in code.parameters() if field.key == "system")
     return {

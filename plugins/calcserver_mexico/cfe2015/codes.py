@@ -24,7 +24,7 @@ _EXAMPLE = {
     "r0": 2,
     "redundancy": 1,
     "system": WALLS_LIMITED,
-    "declared": NONE_DECLARED,
+    "irregularities": NONE_DECLARED,
 }
 _MEMBER_RULES = {str(CONCRETE): "NTC-Concreto-2017", str(MASONRY): "NTC-Mamposteria-2017"}
 
@@ -56,7 +56,7 @@ class CfeCode(MexicanCode):
             "eccentricity", "Excentricidad accidental", "Accidental eccentricity", _ECCENTRICITY
         ),
         optional(
-            "drift_amplification",
+            "drift_factor",
             "Amplificación propia",
             "Own amplification",
             arguments.AMPLIFICATION,

@@ -93,7 +93,7 @@ class Cfe(FactoredProvisions):
         return structure.classify(findings)
 
     def earthquakes(self, facts: Facts) -> list[Earthquake]:
-        if None in (self.values["drift_amplification"], self.values["service_limit"]):
+        if None in (self.values["drift_factor"], self.values["service_limit"]):
             structure.DRIFT_RULES.flag()
         service = [self._service_action(facts, direction) for direction in range(2)]
         return [*super().earthquakes(facts), Earthquake("service", service, strength=False)]
@@ -123,7 +123,7 @@ class Cfe(FactoredProvisions):
         design = live_spectrum(holds, spectrum.design_ordinate, *arguments, field="a_design")
         design = self.for_strength(design, period)
         ordinate = self.ordinate_step(trail, design, period)
-        own = parameter(self.values, "drift_amplification")
+        own = parameter(self.values, "drift_factor")
         factor = product(q, r, rho) if own.value is None else own
         limit = self.collapse_limit(trail, factor, structure.listed_drift_limit, q, direction)
         action = Action(trail, period, design, ordinate, [limit])

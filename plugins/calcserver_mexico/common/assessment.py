@@ -47,10 +47,10 @@ MINIMUM_SHEAR = Text("Cortante basal mínimo", "Minimum base shear")
 STOREY = Column("storey", Text("Piso", "Storey"), is_text=True)
 
 _UNDECLARED = Text(
-    "las condiciones {ids} no se calculan y se supusieron cumplidas; escriba en «declared» las "
-    "que no se cumplen, o «ninguna»",
-    'conditions {ids} are not computed and were assumed met; type in "declared" those that are '
-    'not met, or "none"',
+    "las condiciones {ids} no se calculan y se supusieron cumplidas; escriba en «irregularities» "
+    "las que no se cumplen, o «ninguna»",
+    'conditions {ids} are not computed and were assumed met; type in "irregularities" those that '
+    'are not met, or "none"',
 )
 _CLASS = Text(
     "Clase: {grade}. Condiciones que no se cumplen: {reasons}.",
@@ -75,7 +75,9 @@ def from_the_top(values: Mapping[str, Any]) -> dict[str, list[Any]]:
 
 
 def regularity_of(provisions: Provisions, measures: Measures) -> Regularity:
-    declared, waived, why = (provisions.values[k] for k in ("declared", "waived", "waiver_reason"))
+    declared, waived, why = (
+        provisions.values[k] for k in ("irregularities", "waived", "waiver_reason")
+    )
     if waived and not why:
         raise InputError(
             Text(

@@ -21,7 +21,7 @@ BEHAVIOUR_PARAMETERS = (
     optional("q_y", "Q en Y, si difiere", "Q in Y, if different", arguments.Q),
 )
 SYSTEM_PARAMETERS = (
-    Field("system", Text("Sistema", "System"), collapse_limits.SYSTEM),
+    Field("system", Text("Sistema estructural", "Structural system"), collapse_limits.SYSTEM),
     optional(
         "system_y", "Sistema en Y, si difiere", "System in Y, if different", collapse_limits.SYSTEM
     ),

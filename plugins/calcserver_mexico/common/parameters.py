@@ -12,7 +12,7 @@ NONE_DECLARED = Text("ninguna", "none")
 
 
 MINIMUM_SHEAR_PARAMETER = optional(
-    "minimum_shear", "Cortante mínimo propio", "Own minimum shear", arguments.COEFFICIENT
+    "a_min", "Cortante mínimo propio", "Own minimum shear", arguments.COEFFICIENT
 )
 SECOND_ORDER_PARAMETER = optional(
     "second_order_share",
@@ -55,7 +55,7 @@ def procedure_parameters(conditions: Sequence[Condition], *further_methods: Labe
             False,
         ),
         Field(
-            "declared",
+            "irregularities",
             Text("Irregularidades declaradas", "Declared irregularities"),
             ConditionList(declared, conditions),
             None,

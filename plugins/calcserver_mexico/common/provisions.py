@@ -246,7 +246,7 @@ class Provisions(ABC):
 
     def minimum_step(self, trail: Trail, by_code: Callable[[], Live]) -> Live:
         """The engineer's own minimum shear over weight or, without one, the code's."""
-        own = parameter(self.values, "minimum_shear")
+        own = parameter(self.values, "a_min")
         label, least = forces.SCALING["a_min"].help, by_code() if own.value is None else own
         return trail.add("least", "amin", label, least, self.source("minimum_shear"))
 

@@ -173,7 +173,7 @@ class Regularity(NamedTuple):
     grade: Label
     findings: Mapping[str, Finding] = {}
     q_factor: float = 1.0
-    drift_factor: float = 1.0
+    limit_factor: float = 1.0
     unreduced_storeys: int = 0
     needs_nonlinear: bool = False
 

@@ -284,7 +284,7 @@ class ActionWriter:
         self, trail: Trail, level: Label, factor: Live, limit: Live
     ) -> list[DriftLimit]:
         source = self.code.source("regularity")
-        f = self.code.irregularity_step(trail, self.facts, "f", self.regularity.drift_factor)
+        f = self.code.irregularity_step(trail, self.facts, "f", self.regularity.limit_factor)
         reduced = product(f, limit)
         label = Text("Distorsión límite corregida", "Corrected drift limit")
         by_code = DriftLimit(
@@ -300,7 +300,7 @@ class ActionWriter:
 
     def _proposal(self, trail: Trail, factor: Live, limit: Live) -> list[DriftLimit]:
         """The research proposal, shown beside the code's check of a building that is irregular."""
-        if self.regularity.drift_factor == 1:
+        if self.regularity.limit_factor == 1:
             return []
         sizes = self.facts.measures.values.get("plan_sizes")
         widens = sizes is not None and bool(np.any(over_below(sizes)[1:] > _WIDENING))

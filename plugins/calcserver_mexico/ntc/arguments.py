@@ -76,7 +76,7 @@ SLENDER_WALLS = Flag(
         "Add 0.005 to the limit? Every concrete wall must have height / length ≥ 4",
     )
 )
-DRIFT_FACTOR = Number(
+LIMIT_FACTOR = Number(
     Text("Factor de irregularidad del límite, f", "Irregularity factor on the limit, f"), 0.2, 1
 )
 DRIFT_LOAD_FACTOR = Flag(

@@ -22,7 +22,7 @@ _BUILDING: dict[str, Any] = {
     "ductility": LOW,
     "bays_x": 5,
     "bays_y": 4,
-    "declared": NONE_DECLARED,
+    "irregularities": NONE_DECLARED,
 }
 
 

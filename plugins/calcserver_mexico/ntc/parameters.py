@@ -40,7 +40,7 @@ def site_parameters(edition: str) -> list[Field]:
 
 
 _SYSTEM = [
-    Field("system", Text("Sistema", "System"), SYSTEM),
+    Field("system", Text("Sistema estructural", "Structural system"), SYSTEM),
     optional("ductility", "Ductilidad", "Ductility", DUCTILITY),
     optional("system_y", "Sistema en Y, si difiere", "System in Y, if different", SYSTEM),
     optional(

@@ -257,7 +257,7 @@ def classify_2023(findings: Mapping[str, Finding], storeys: int) -> Regularity:
     return Regularity(
         STRONGLY_IRREGULAR if strong_factors else IRREGULAR if ordinary else REGULAR,
         findings,
-        drift_factor=min([_FACTOR_BY_ORDINARY_TYPES[min(ordinary, 3)], *strong_factors]),
+        limit_factor=min([_FACTOR_BY_ORDINARY_TYPES[min(ordinary, 3)], *strong_factors]),
         unreduced_storeys=max((max(found) + 1 for found in soft), default=0),
         needs_nonlinear=bool(failed & {"5.2.2+", "5.3.3+"}),
     )

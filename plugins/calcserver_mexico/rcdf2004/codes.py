@@ -23,7 +23,7 @@ _OVERRIDES = (
     optional("base_rotation", "Giro de la base propio", "Own base rotation", BASE_ROTATION),
     *parameters.LOAD_FACTOR_PARAMETERS,
 )
-_BUILDING = {"group": "B", "q": 2, "declared": NONE_DECLARED}
+_BUILDING = {"group": "B", "q": 2, "irregularities": NONE_DECLARED}
 _MEMBER_RULES = {str(CONCRETE): "NTC-Concreto-2004"}
 
 

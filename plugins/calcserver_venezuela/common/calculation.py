@@ -87,7 +87,7 @@ class CoveninCalculation(Calculation, ABC):
 
     def _classes(self) -> tuple[str, ...]:
         regularity.note_unmeasured(self.outline.measures)
-        found, dismissed = regularity.classes_in(self.findings), set(self["dismissed"] or ())
+        found, dismissed = regularity.classes_in(self.findings), set(self["waived"] or ())
         if found & dismissed:
             warn(_DISMISSED.format(classes=listed(found & dismissed)))
         return tuple(sorted((found - dismissed).union(self["irregularities"])))

@@ -20,8 +20,8 @@ DECLARED = required(
         )
     ),
 )
-DISMISSED = optional(
-    "dismissed",
+WAIVED = optional(
+    "waived",
     "Irregularidades descartadas",
     "Dismissed irregularities",
     Irregularities(

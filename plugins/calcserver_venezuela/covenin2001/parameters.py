@@ -66,7 +66,7 @@ _GAP = Number(
 SITE = (
     required("zone", "Zona sísmica", "Seismic zone", arguments.ZONE),
     required("group", "Grupo", "Group", arguments.GROUP),
-    optional("velocity", "Velocidad Vsp", "Velocity Vsp", arguments.VELOCITY),
+    optional("vs", "Velocidad Vsp", "Velocity Vsp", arguments.VELOCITY),
     optional("depth", "Profundidad H", "Depth H", arguments.DEPTH),
     optional("form", "Forma espectral", "Spectral form", _FORM),
     optional("phi", "Factor φ", "Factor φ", _PHI),
@@ -80,7 +80,7 @@ BUILDING = (
     method_parameter(),
     parameters.DECLARED,
     optional("irregular_storey", "Piso irregular", "Irregular storey", _STOREY),
-    parameters.DISMISSED,
+    parameters.WAIVED,
     *parameters.COMBINING,
     optional("gap_x", "Separación en X", "Gap in X", _GAP),
     optional("gap_y", "Separación en Y", "Gap in Y", _GAP),

@@ -19,10 +19,10 @@ def site_value(values: Values, key: str) -> Live:
     """`form` or `phi`: as typed, else from the ground."""
     if values[key] is not None:
         return Live(f"{{{key}}}", values[key])
-    if values["velocity"] is None or values["depth"] is None:
+    if values["vs"] is None or values["depth"] is None:
         raise InputError(_NO_SITE).at(key)
-    found = site(values["zone"], values["velocity"], values["depth"])
-    formula = f'VE_COVENIN2001_SITE({{zone}},{{velocity}},{{depth}},"","","{key}")'
+    found = site(values["zone"], values["vs"], values["depth"])
+    formula = f'VE_COVENIN2001_SITE({{zone}},{{vs}},{{depth}},"","","{key}")'
     return Live(formula, getattr(found, key))
 
 

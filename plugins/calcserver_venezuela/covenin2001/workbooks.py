@@ -128,7 +128,7 @@ _EXAMPLE = {
     "seismic": {
         "code": CODES[0].id,
         **{key: cell for key, cell in CODES[0].example.items() if key not in ("form", "phi")},
-        "velocity": 500,
+        "vs": 500,
         "depth": 30,
         "method": STATIC,
         "irregularities": NONE,

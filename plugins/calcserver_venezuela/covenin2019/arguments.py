@@ -16,7 +16,7 @@ SOIL = Choice(
 )
 DEPTH = Number(Text("Profundidad de la roca, H", "Depth to bedrock, H"), 0, 5000, units.LENGTH)
 TOPOGRAPHY = Choice(Text("Condición topográfica", "Topography"), tables.TOPOGRAPHY)
-RHO = Number(Text("Factor de redundancia, ρ", "Redundancy factor, ρ"), 1, 2)
+REDUNDANCY = Number(Text("Factor de redundancia, ρ", "Redundancy factor, ρ"), 1, 2)
 FI = Number(
     Text("Factor de irregularidad, FI", "Irregularity factor, FI"), 1, tables.GREATEST_IRREGULARITY
 )
@@ -33,7 +33,7 @@ Group = Annotated[str, GROUP]
 Soil = Annotated[str, SOIL]
 Depth = Annotated[float, DEPTH]
 Topography = Annotated[str, TOPOGRAPHY]
-Rho = Annotated[float, RHO]
+Redundancy = Annotated[float, REDUNDANCY]
 Fi = Annotated[float, FI]
 Cd = Annotated[float, CD]
 Elements = Annotated[str, ELEMENTS]

@@ -44,7 +44,7 @@ _ABOVE_TABLE = Text(
 _ELASTIC = Text(
     "elástico, 5 % de amortiguamiento; α = {alpha:g}", "elastic, 5 % damping; α = {alpha:g}"
 )
-_REDUCED = "α = {alpha:g}; R = {r:g}; ρ = {rho:g}; FI = {fi:g}"
+_REDUCED = "α = {alpha:g}; R = {r:g}; ρ = {redundancy:g}; FI = {fi:g}"
 
 
 def _site_of(values: Values) -> spectra.Site:
@@ -79,7 +79,7 @@ class Calculation2019(CoveninCalculation):
         }.get(field, f"{{{field}}}")
 
     def arguments(self, direction: int) -> dict[str, str]:
-        same = {key: key for key in (*SITE_KEYS, "rho", "system", "design_level")}
+        same = {key: key for key in (*SITE_KEYS, "redundancy", "system", "design_level")}
         return same | {"fi": "fi_used", "ct": "ct_used", "aa": "site_aa"}
 
     def state_site(self) -> None:
@@ -137,11 +137,11 @@ class Calculation2019(CoveninCalculation):
 
     def spectrum(self, direction: int) -> Spectrum:
         site, r = _site_of(self.values), self.of("r_used", direction)
-        rho, fi = self["rho"], self["fi_used"]
-        factors = f"{{r_used_{SUFFIXES[direction]}}},{{rho}},{{fi_used}}"
+        redundancy, fi = self["redundancy"], self["fi_used"]
+        factors = f"{{r_used_{SUFFIXES[direction]}}},{{redundancy}},{{fi_used}}"
         return Spectrum(
-            lambda periods: site.design(periods, r, rho * fi),
-            Text(_REDUCED, _REDUCED).format(alpha=site.alpha, r=r, rho=rho, fi=fi),
+            lambda periods: site.design(periods, r, redundancy * fi),
+            Text(_REDUCED, _REDUCED).format(alpha=site.alpha, r=r, redundancy=redundancy, fi=fi),
             f"VE_COVENIN2019_AD({{period}},{_SITE_CELLS},{factors})",
         )
 

@@ -28,7 +28,7 @@ class Covenin2019(Covenin):
         "topography": next(iter(tables.TOPOGRAPHY)),
         "system": tables.CONCRETE_FRAMES,
         "design_level": "ND3",
-        "rho": 1,
+        "redundancy": 1,
         "occupancy": tables.DWELLINGS,
         "elements": tables.BRITTLE,
         "irregularities": "ninguna",

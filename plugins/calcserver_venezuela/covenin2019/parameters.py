@@ -45,14 +45,14 @@ SITE_KEYS = tuple(field.key for field in SITE)
 BUILDING = (
     required("system", "Sistema estructural", "Structural system", _SYSTEM),
     parameters.DESIGN_LEVEL,
-    required("rho", "Redundancia ρ", "Redundancy ρ", arguments.RHO),
+    required("redundancy", "Redundancia ρ", "Redundancy ρ", arguments.REDUNDANCY),
     required("occupancy", "Ocupación", "Occupancy", _OCCUPANCY),
     required(
         "elements", "Elementos no estructurales", "Non-structural elements", arguments.ELEMENTS
     ),
     method_parameter(),
     parameters.DECLARED,
-    parameters.DISMISSED,
+    parameters.WAIVED,
     optional("ct", "Coeficiente Ct", "Coefficient Ct", arguments.CT),
     required("eccentricity", "Excentricidad accidental", "Accidental eccentricity", ACCIDENTAL),
     required("vertical", "Sismo vertical", "Vertical earthquake", VERTICAL),

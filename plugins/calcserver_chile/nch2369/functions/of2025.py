@@ -247,7 +247,8 @@ def scaling(
     limit_to_qmax: Annotated[bool, LIMIT_TO_QMAX] = False,
 ) -> shear.Scaling:
     least, most = shear_limits(weight, zone, soil, category, r, damping)
-    return shear.Scaling(shear.scaling(base_shear, least, most if limit_to_qmax else None).forces)
+    found = shear.scaling(base_shear, least, most if limit_to_qmax else None)
+    return shear.Scaling(found.force_factor)
 
 
 @cell_function(

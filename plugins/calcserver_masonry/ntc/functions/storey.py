@@ -85,7 +85,7 @@ def storey_shear(
     shear: Annotated[
         float, number("Cortante factorizado, Vu", "Factored shear, Vu", 0, 5e4, units.FORCE)
     ],
-    weight: Annotated[
+    weight_above: Annotated[
         float,
         number(
             "Peso sobre el entrepiso, sin factorizar",
@@ -125,5 +125,5 @@ def storey_shear(
     horizontal.warn_of_limits(edition, webs[0], steel)
     walls = [StoreyWall(web, steel) for web in webs]
     return storey_check(
-        edition, shear, storey_resistance(edition, walls, weight / total_area, factors)
+        edition, shear, storey_resistance(edition, walls, weight_above / total_area, factors)
     )

@@ -77,12 +77,12 @@ IRREGULARITY = Unconfirmed(
         "condiciones de regularidad, y factores 0.9, 0.8 y 0.7",
         "conditions of regularity, and the factors 0.9, 0.8 and 0.7",
     ),
-    "declared, waived",
+    "irregularities, waived",
 )
 MODAL_RULES = Unconfirmed(
     clause().clause,
     Text("el cortante modal no baja de 0.8·a'·W", "the modal shear is at least 0.8·a'·W"),
-    "minimum_shear",
+    "a_min",
 )
 UNKNOWN_PERIOD = Unconfirmed(
     clause().clause,
@@ -103,7 +103,7 @@ DRIFT_RULES = Unconfirmed(
         "amplificación Q·R·ρ en colapso, y límites de servicio 0.002 y 0.004",
         "the amplification Q·R·ρ at collapse, and the service limits 0.002 and 0.004",
     ),
-    "drift_amplification, service_limit",
+    "drift_factor, service_limit",
 )
 
 
@@ -136,12 +136,14 @@ def classify(findings: dict[str, Finding]) -> Regularity:
     eleven_conditions.CLASSIFIED,
 )
 def regularity(
-    declared: Annotated[
+    irregularities: Annotated[
         frozenset[str], ConditionList(eleven_conditions.FAILED, CONDITIONS, in_range=True)
     ],
 ) -> dict[str, object]:
     nothing = Measures.of()
-    return eleven_conditions.classified(classify(assess(CONDITIONS, nothing, declared)), nothing)
+    return eleven_conditions.classified(
+        classify(assess(CONDITIONS, nothing, irregularities)), nothing
+    )
 
 
 @cell_function(
@@ -220,7 +222,7 @@ def minimum_coefficient(ordinate: Coefficient) -> float:
 
 
 @cell_function(
-    "MX_CFE_MIN_SHEAR",
+    "MX_CFE_SCALING",
     Text(
         "Escala del análisis modal, dada la ordenada de diseño del período fundamental",
         "Scale for a modal analysis, given the design ordinate at the fundamental period",
@@ -233,9 +235,9 @@ def minimum_shear(
     weight: Weight,
     ordinate: Coefficient,
     *,
-    minimum_shear: Coefficient | None = None,
+    a_min: Coefficient | None = None,
 ) -> dict[str, float]:
-    coefficient = minimum_shear or minimum_coefficient(ordinate)
+    coefficient = a_min or minimum_coefficient(ordinate)
     return forces.scaling(base_shear, weight, coefficient, displacements=True)
 
 
@@ -277,11 +279,11 @@ def drift_checks(
     detached: Detached = False,
     *,
     drift_limit: DriftLimit | None = None,
-    drift_amplification: Annotated[float, AMPLIFICATION] | None = None,
+    drift_factor: Annotated[float, AMPLIFICATION] | None = None,
     service_limit: DriftLimit | None = None,
 ) -> dict[str, object]:
-    if None in (drift_amplification, service_limit):
+    if None in (drift_factor, service_limit):
         DRIFT_RULES.flag()
-    collapse = drift * (drift_amplification or q * r * redundancy)
+    collapse = drift * (drift_factor or q * r * redundancy)
     limit = drift_limit or listed_drift_limit(system, q)
     return collapse_limits.two_checks(service_drift, detached, collapse, limit, service_limit)

@@ -68,9 +68,9 @@ Reduction = Annotated[float, Number(Text("Reducción, Rp", "Reduction, Rp"), 1, 
     _ACCELERATION,
 )
 def roof_acceleration(
-    levels: Storeys, a0: Ground, a1: FirstMode, q_prime: QPrime, penalty: Penalty
+    storeys: Storeys, a0: Ground, a1: FirstMode, q_prime: QPrime, penalty: Penalty
 ) -> float:
-    higher_modes = min(5.0, 1.4 * math.sqrt(levels - 1))
+    higher_modes = min(5.0, 1.4 * math.sqrt(storeys - 1))
     roof = penalty * math.sqrt((1.6 * a1 / q_prime) ** 2 + higher_modes * a0**2)
     if roof < a0:
         warn(
@@ -239,16 +239,16 @@ def appendage_force(
 )
 def asce_component_force(
     sds: Annotated[float, _ordinate(Text("Ordenada SDS", "Ordinate SDS"))],
-    level_height: Annotated[float, _LEVEL_HEIGHT],
-    roof_height: Height,
+    height: Annotated[float, _LEVEL_HEIGHT],
+    total_height: Height,
     weight: Weight,
     importance: Importance,
     ap: Amplification,
     rp: Reduction,
 ) -> float:
-    if level_height > roof_height:
+    if height > total_height:
         note(Text("z/h se limita a 1", "z/h is limited to 1"))
-    share = 0.4 * ap * (1 + 2 * min(1.0, level_height / roof_height)) / rp
+    share = 0.4 * ap * (1 + 2 * min(1.0, height / total_height)) / rp
     bounded = float(np.clip(share, *_ASCE_BOUNDS))
     if bounded != share:
         bound = Text("rige el límite {k:g}·SDS·Ip·Wp", "the bound {k:g}·SDS·Ip·Wp governs")

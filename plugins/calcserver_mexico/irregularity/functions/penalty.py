@@ -226,7 +226,7 @@ class PenaltyFactor(NamedTuple):
     },
 )
 def penalty_factor(
-    levels: Annotated[
+    storeys: Annotated[
         int, Number(Text("Número de niveles", "Number of levels"), 1, 1e6, whole=True)
     ],
     mass_ratio: MassRatio | None = None,
@@ -240,7 +240,7 @@ def penalty_factor(
     ] = NTC_2023,
     regular: Regular = False,
 ) -> PenaltyFactor:
-    unbounded = mass_ratio and (2 * levels + 1.2) / (3.2 * levels * mass_ratio)
+    unbounded = mass_ratio and (2 * storeys + 1.2) / (3.2 * storeys * mass_ratio)
     if variant == ORIGINAL:
         warn(PROPOSAL.cited())
     elif regular:
@@ -324,7 +324,7 @@ def drift_both_ways(
     drifts: Annotated[Array, Many(DRIFT)],
     penalty: Penalty,
     drift_limit: DriftLimit,
-    drift_factor: Annotated[
+    limit_factor: Annotated[
         float, Number(Text("Factor f del límite, en 2023", "Factor f on the 2023 limit"), 0.2, 1)
     ],
     excluded: Annotated[
@@ -338,10 +338,10 @@ def drift_both_ways(
     ] = False,
 ) -> dict[str, object]:
     drift = float(drifts.max())
-    by_code = utilisation(drift, drift_factor * drift_limit)
+    by_code = utilisation(drift, limit_factor * drift_limit)
     by_proposal = utilisation(penalised(drift, penalty), drift_limit)
     # The code's smallest factor is that of a soft storey.
-    out_of_scope = excluded or drift_factor < 0.5
+    out_of_scope = excluded or limit_factor < 0.5
     if out_of_scope:
         warn(OUT_OF_SCOPE)
     return {

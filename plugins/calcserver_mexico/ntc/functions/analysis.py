@@ -83,7 +83,7 @@ STATIC_LONG_PERIOD = Unconfirmed(
 MINIMUM_SHEAR_2017 = Unconfirmed(
     "NTC-Sismo 2017 §1.7",
     Text("cortante mínimo de 0.03·W a 0.05·W", "minimum shear of 0.03·W to 0.05·W"),
-    "minimum_shear",
+    "a_min",
 )
 MINIMUM_SHEAR_PERIOD = Unconfirmed(
     "NTC-Sismo 2020 §1.7; 2023 §7.5",
@@ -91,7 +91,7 @@ MINIMUM_SHEAR_PERIOD = Unconfirmed(
         "el cortante mínimo usa R del período fundamental de cada dirección",
         "the minimum shear uses R at each direction's fundamental period",
     ),
-    "minimum_shear",
+    "a_min",
 )
 GROUP_A_FACTORS = Unconfirmed(
     "NTC-Criterios 2017 §3.4",
@@ -216,7 +216,7 @@ def minimum_coefficient(edition: Edition, site_period: SitePeriod, r: Overstreng
 
 
 @cell_function(
-    "MX_NTC_MIN_SHEAR",
+    "MX_NTC_SCALING",
     Text(
         "Cortante basal mínimo y escala del análisis modal",
         "Minimum base shear, and the scale for a modal analysis",
@@ -231,9 +231,9 @@ def minimum_shear(
     site_period: SitePeriod,
     r: Overstrength,
     *,
-    minimum_shear: Coefficient | None = None,
+    a_min: Coefficient | None = None,
 ) -> dict[str, float]:
-    coefficient = minimum_shear or minimum_coefficient(edition, site_period, r)
+    coefficient = a_min or minimum_coefficient(edition, site_period, r)
     return forces.scaling(base_shear, weight, coefficient, displacements=False)
 
 

@@ -27,7 +27,7 @@ from calcserver_mexico.common.arguments import (
     DriftLimit,
     QPrime,
 )
-from calcserver_mexico.ntc.arguments import DRIFT_FACTOR, DRIFT_LOAD_FACTOR, Edition, Level
+from calcserver_mexico.ntc.arguments import DRIFT_LOAD_FACTOR, LIMIT_FACTOR, Edition, Level
 from calcserver_mexico.ntc.editions import (
     CURRENT,
     DAMAGE_LIMITATION,
@@ -125,19 +125,19 @@ def drift_check(
     r: Overstrength,
     ks: Ks,
     drift_limit: DriftLimit,
-    drift_factor: Annotated[float, DRIFT_FACTOR] = 1.0,
+    limit_factor: Annotated[float, LIMIT_FACTOR] = 1.0,
     *,
     drift_load_factor: WithLoadFactor = True,
 ) -> Check:
-    if drift_factor != 1 and edition != CURRENT:
+    if limit_factor != 1 and edition != CURRENT:
         raise InputError(
             Text(
-                "drift_factor: antes de 2023 la irregularidad corrige Q', no el límite",
-                "drift_factor: before 2023 irregularity corrects Q', not the limit",
+                "limit_factor: antes de 2023 la irregularidad corrige Q', no el límite",
+                "limit_factor: before 2023 irregularity corrects Q', not the limit",
             )
         )
     if level == DAMAGE_LIMITATION and edition == CURRENT:
-        drift_factor = 1.0
+        limit_factor = 1.0
         note(
             Text(
                 "2023 pide analizar con Ks·a; multiplicar por Q'·R·Ks lo aproxima. f no interviene",
@@ -151,7 +151,7 @@ def drift_check(
         Text("Distorsión: {level}", "Drift: {level}").format(level=level),
         clause("drift", edition),
         unfactored * amplification,
-        drift_factor * drift_limit,
+        limit_factor * drift_limit,
         units.FRACTION,
         expression="k·γe ≤ f·γ",
         steps=[Step("", Text("Amplificación", "Amplification"), amplification, symbol="k")],
@@ -169,12 +169,12 @@ def drift_check(
     clause("second_order"),
     check_values(units.FRACTION),
 )
-def second_order(drift: Drift, shear: Shear, weight: Weight) -> Check:
-    return forces.second_order_check(drift, shear, weight, clause("second_order"))
+def second_order(drift: Drift, shear: Shear, weight_above: Weight) -> Check:
+    return forces.second_order_check(drift, shear, weight_above, clause("second_order"))
 
 
 @cell_function(
-    "MX_NTC_SETBACK",
+    "MX_NTC_SEPARATION",
     Text("Separación mínima al lindero", "Least distance to the property line"),
     clause("setback"),
     Value(Text("Separación", "Distance"), units.SIZE),

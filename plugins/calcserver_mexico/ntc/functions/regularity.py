@@ -49,7 +49,7 @@ WEAK_STOREY = Unconfirmed(
         "weak ground storey: its strength / shear is under 60 % of that of storey 2 and of more "
         "than half of the others",
     ),
-    "declared",
+    "irregularities",
 )
 
 _FAILED = Text("Condiciones que no se cumplen", "Conditions that are not met")
@@ -117,13 +117,13 @@ def torsion_ratio(
         "reasons": _REASONS,
     },
 )
-def stiffness_test(stiffness: StoreyStiffnesses, edition: Edition) -> dict[str, object]:
-    measures = Measures.of(stiffness=stiffness)
+def stiffness_test(stiffnesses: StoreyStiffnesses, edition: Edition) -> dict[str, object]:
+    measures = Measures.of(stiffness=stiffnesses)
     findings = assess(conditions_of(edition), measures, ())
     if edition == CURRENT:
-        ordinary, strong, ratios = "5.3.2", "5.3.3", shared.over_above(stiffness)[:-1]
+        ordinary, strong, ratios = "5.3.2", "5.3.3", shared.over_above(stiffnesses)[:-1]
     else:
-        ordinary, strong, ratios = "11", "5.3.2", shared.over_below(stiffness)[1:]
+        ordinary, strong, ratios = "11", "5.3.2", shared.over_below(stiffnesses)[1:]
     known_from_reissue(edition)
     if edition == CURRENT and findings[ordinary].failed:
         LITERAL_STIFFNESS.flag()
@@ -159,7 +159,7 @@ def strength_test(
 
 
 @cell_function(
-    "MX_NTC2017_CLASS",
+    "MX_NTC2017_REGULARITY",
     Text(
         "Clase de regularidad de 2017 y 2020: condiciones 1 a 13 de §5.1, y 5.3.1 a 5.3.3",
         "Regularity class of 2017 and 2020: conditions 1 to 13 of §5.1, and 5.3.1 to 5.3.3",
@@ -168,19 +168,21 @@ def strength_test(
     {"class": _CLASS, "alpha": Value(Text("Factor de Q'", "Factor on Q'")), "reasons": _REASONS},
 )
 def class_2017(
-    declared: Annotated[frozenset[str], ConditionList(_FAILED, CONDITIONS_2017, in_range=True)],
+    irregularities: Annotated[
+        frozenset[str], ConditionList(_FAILED, CONDITIONS_2017, in_range=True)
+    ],
     torsion_ratios: TorsionRatios | None = None,
-    stiffness: StoreyStiffnesses | None = None,
+    stiffnesses: StoreyStiffnesses | None = None,
 ) -> dict[str, object]:
     known_from_reissue("2017")
-    measures = Measures.of(torsion=torsion_ratios, stiffness=stiffness)
-    found = classify_2017(assess(CONDITIONS_2017, measures, declared))
+    measures = Measures.of(torsion=torsion_ratios, stiffness=stiffnesses)
+    found = classify_2017(assess(CONDITIONS_2017, measures, irregularities))
     reasons = shared.reasons(found.findings, measures)
     return {"class": found.grade, "alpha": found.q_factor, "reasons": reasons}
 
 
 @cell_function(
-    "MX_NTC2023_CLASS",
+    "MX_NTC2023_REGULARITY",
     Text(
         "Clase de regularidad de 2023: lo declarado, más lo que muestren los rangos",
         "Regularity class of 2023: what is declared, plus what the ranges show",
@@ -195,9 +197,11 @@ def class_2017(
     },
 )
 def class_2023(
-    declared: Annotated[frozenset[str], ConditionList(_FAILED, CONDITIONS_2023, in_range=True)],
+    irregularities: Annotated[
+        frozenset[str], ConditionList(_FAILED, CONDITIONS_2023, in_range=True)
+    ],
     torsion_ratios: TorsionRatios | None = None,
-    stiffness: StoreyStiffnesses | None = None,
+    stiffnesses: StoreyStiffnesses | None = None,
     widths: Widths | None = None,
     diaphragm_ratio: Annotated[
         float | None,
@@ -221,19 +225,19 @@ def class_2023(
     ]
     | None = None,
 ) -> dict[str, object]:
-    same_length(stiffness=stiffness, widths=widths)
+    same_length(stiffnesses=stiffnesses, widths=widths)
     measures = Measures.of(
         torsion=torsion_ratios,
-        stiffness=stiffness,
+        stiffness=stiffnesses,
         plan_sizes=widths,
         diaphragm_flexibility=None if diaphragm_ratio is None else np.array([diaphragm_ratio]),
     )
-    findings = assess(CONDITIONS_2023, measures, declared, waived or ())
+    findings = assess(CONDITIONS_2023, measures, irregularities, waived or ())
     found = classify_2023(findings, len(measures.storeys))
     located = all(findings[name].storeys for name in ("5.3.3", "5.3.3+") if found.fails(name))
     return {
         "class": found.grade,
-        "f": found.drift_factor,
+        "f": found.limit_factor,
         "unreduced_storeys": found.unreduced_storeys if located else None,
         "nonlinear": found.needs_nonlinear,
         "reasons": shared.reasons(findings, measures),

@@ -62,7 +62,7 @@ LEAST_SHEAR = Unconfirmed(
         "cortante mínimo de 0.03·W si Ts < 1 s, y 0.05·W si no; solo escala las fuerzas",
         "minimum shear of 0.03·W where Ts < 1 s, else 0.05·W; it scales forces only",
     ),
-    "minimum_shear",
+    "a_min",
 )
 STATIC_RULES = Unconfirmed(
     _MINIMUM.clause,
@@ -209,7 +209,7 @@ def minimum_coefficient(site_period: SitePeriod) -> float:
 
 
 @cell_function(
-    "MX_NTC2004A_MIN_SHEAR",
+    "MX_NTC2004A_SCALING",
     Text("Cortante modal mínimo del Apéndice A", "Minimum modal shear of Appendix A"),
     _MINIMUM,
     forces.SCALING,
@@ -219,9 +219,9 @@ def minimum_shear(
     weight: Weight,
     site_period: SitePeriod,
     *,
-    minimum_shear: Coefficient | None = None,
+    a_min: Coefficient | None = None,
 ) -> dict[str, float]:
-    coefficient = minimum_shear or minimum_coefficient(site_period)
+    coefficient = a_min or minimum_coefficient(site_period)
     return forces.scaling(base_shear, weight, coefficient, displacements=False)
 
 

@@ -129,7 +129,7 @@ def _share(help: Text) -> Number:
     eleven_conditions.CLASSIFIED,
 )
 def regularity(
-    declared: Annotated[
+    irregularities: Annotated[
         frozenset[str], ConditionList(eleven_conditions.FAILED, CONDITIONS, in_range=True)
     ],
     height: Height | None = None,
@@ -137,7 +137,7 @@ def regularity(
     width: BaseSize | None = None,
     weights: Weights | None = None,
     areas: Areas | None = None,
-    stiffness: StoreyStiffnesses | None = None,
+    stiffnesses: StoreyStiffnesses | None = None,
     strengths: StoreyStrengths | None = None,
     eccentricities: Eccentricities | None = None,
     widths: Widths | None = None,
@@ -148,10 +148,10 @@ def regularity(
         widths,
         weights=weights,
         areas=areas,
-        stiffness=stiffness,
+        stiffness=stiffnesses,
         strengths=strengths,
     )
-    found = eleven_conditions.classify(assess(CONDITIONS, measures, declared))
+    found = eleven_conditions.classify(assess(CONDITIONS, measures, irregularities))
     return eleven_conditions.classified(found, measures)
 
 
@@ -286,18 +286,18 @@ def torsion(
 def second_order(
     drift: Drift,
     shear: Shear,
-    weight: Weight,
+    weight_above: Weight,
     *,
     second_order_share: Annotated[float, SECOND_ORDER_SHARE] | None = None,
 ) -> Check:
     if second_order_share is None:
         SECOND_ORDER.flag()
     source = clause("second_order")
-    return forces.second_order_check(drift, shear, weight, source, second_order_share)
+    return forces.second_order_check(drift, shear, weight_above, source, second_order_share)
 
 
 @cell_function(
-    "MX_NTC2004_SETBACK",
+    "MX_NTC2004_SEPARATION",
     Text("Separación mínima al lindero en 2004", "Least distance to the property line in 2004"),
     clause("setback"),
     Value(Text("Separación", "Distance"), units.SIZE),

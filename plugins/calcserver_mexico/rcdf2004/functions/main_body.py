@@ -62,7 +62,7 @@ STATIC_RULES = Unconfirmed(
 LEAST_SHEAR = Unconfirmed(
     "NTC-Sismo 2004 §9.3",
     Text("el cortante basal no baja de a0·W", "the base shear is at least a0·W"),
-    "minimum_shear",
+    "a_min",
 )
 
 
@@ -163,7 +163,7 @@ def minimum_coefficient(ordinate: Coefficient, zone: Zone, group: Group) -> floa
 
 
 @cell_function(
-    "MX_NTC2004_MIN_SHEAR",
+    "MX_NTC2004_SCALING",
     Text(
         "Cortante modal mínimo de 2004; escala fuerzas y desplazamientos",
         "Minimum modal shear of 2004; it scales forces and displacements",
@@ -180,11 +180,11 @@ def minimum_shear(
     q: Behaviour,
     irregularity: QCorrection = 1.0,
     *,
-    minimum_shear: Coefficient | None = None,
+    a_min: Coefficient | None = None,
     r: Exponent | None = None,
 ) -> dict[str, float]:
     ordinate = float(ordinates(period, zone, group, q, irregularity, r=r).a_design)
-    coefficient = minimum_shear or minimum_coefficient(ordinate, zone, group)
+    coefficient = a_min or minimum_coefficient(ordinate, zone, group)
     return forces.scaling(base_shear, weight, coefficient, displacements=True)
 
 

@@ -85,14 +85,14 @@ def strength(
     dead: Dead,
     live: Live,
     roof_live: RoofLive,
-    seismic_x: SeismicX,
-    seismic_y: SeismicY,
+    ex: SeismicX,
+    ey: SeismicY,
     vertical: Vertical,
     gamma: Gamma = 1.0,
     directions: Directions = THIRTY_PERCENT,
 ) -> dict[str, Any]:
     rules = combinations.strength_rules(vertical, gamma, directions)
-    return _combined(rules, CP=dead, CV=live, CVt=roof_live, Sx=seismic_x, Sy=seismic_y)
+    return _combined(rules, CP=dead, CV=live, CVt=roof_live, Sx=ex, Sy=ey)
 
 
 @cell_function(
@@ -107,8 +107,8 @@ def strength(
 def with_overstrength(
     dead: Dead,
     live: Live,
-    seismic_x: SeismicX,
-    seismic_y: SeismicY,
+    ex: SeismicX,
+    ey: SeismicY,
     structural_type: StructuralType,
     gamma: Gamma = 1.0,
 ) -> dict[str, Any]:
@@ -117,7 +117,7 @@ def with_overstrength(
         for rule in combinations.beside_earthquake(gamma)
         for earthquake in ("Sx", "Sy")
     ]
-    return _combined(rules, CP=dead, CV=live, Sx=seismic_x, Sy=seismic_y)
+    return _combined(rules, CP=dead, CV=live, Sx=ex, Sy=ey)
 
 
 @cell_function(
@@ -129,8 +129,8 @@ def with_overstrength(
 def for_foundations(
     dead: Dead,
     live: Live,
-    seismic_x: SeismicX,
-    seismic_y: SeismicY,
+    ex: SeismicX,
+    ey: SeismicY,
     vertical: Vertical,
     earth: Earth = 0.0,
     directions: Directions = THIRTY_PERCENT,
@@ -139,4 +139,4 @@ def for_foundations(
     FOUNDATIONS.flag()
     gravity = [{"CP": dead_factor, "CV": 1.0, "ED": 1.0}, {"CP": 0.9, "ED": 1.0}]
     rules = combinations.with_earthquake(gravity, vertical, directions)
-    return _combined(rules, CP=dead, CV=live, ED=earth, Sx=seismic_x, Sy=seismic_y)
+    return _combined(rules, CP=dead, CV=live, ED=earth, Sx=ex, Sy=ey)

@@ -96,7 +96,7 @@ def _pair(**two: object) -> bool:
     Value(Text("Rigidez de cada entrepiso", "Stiffness of each storey"), units.STIFFNESS, True),
 )
 def wilbur(
-    elasticity: Annotated[float, _MODULUS],
+    modulus: Annotated[float, _MODULUS],
     heights: Heights,
     columns: Annotated[Array, per_storey(_COLUMNS)],
     beams: Annotated[Array, per_storey(_BEAMS)],
@@ -110,12 +110,12 @@ def wilbur(
     at_head = (storeys + np.append(storeys[1:], 0.0)) / restraint
     at_foot = np.append(0.0, at_head[:-1])
     at_foot[-1] += storeys[-2] / restraint[-2]
-    stiffness = 48 * elasticity / (storeys * (4 * storeys / columns[:count] + at_foot + at_head))
+    stiffness = 48 * modulus / (storeys * (4 * storeys / columns[:count] + at_foot + at_head))
     return np.pad(stiffness, (0, len(heights) - count))
 
 
 @cell_function(
-    "VE_MASS_CENTRE",
+    "VE_CENTRE_OF_MASS",
     Text(
         "Centro de masas y radio inercial de pesos puntuales o rectángulos",
         "Centre of mass and inertial radius of point weights or rectangles",
@@ -156,7 +156,7 @@ def mass_centre(
 
 
 @cell_function(
-    "VE_SHEAR_CENTRE",
+    "VE_CENTRE_OF_SHEAR",
     Text(
         "Centro de cortante: xc con las fuerzas en Y y las xm; yc con las de X y las ym",
         "Centre of shear: xc from the Y forces and the xm; yc from the X forces and the ym",
@@ -179,7 +179,7 @@ class Rigidity(NamedTuple):
 
 
 @cell_function(
-    "VE_RIGIDITY_CENTRE",
+    "VE_CENTRE_OF_RIGIDITY",
     Text(
         "Centro de rigidez y radios torsionales de un entrepiso",
         "Centre of rigidity and torsional radii of a storey",
@@ -202,19 +202,19 @@ class Rigidity(NamedTuple):
     },
 )
 def rigidity_centre(
-    stiffness_x: Stiffnesses,
+    stiffnesses_x: Stiffnesses,
     y: Coordinates,
-    stiffness_y: Stiffnesses,
+    stiffnesses_y: Stiffnesses,
     x: Coordinates,
     pole_x: Coordinate | None = None,
     pole_y: Coordinate | None = None,
 ) -> Rigidity:
-    same_length(stiffness_x=stiffness_x, y=y)
-    same_length(stiffness_y=stiffness_y, x=x)
-    kx, ky = float(stiffness_x.sum()), float(stiffness_y.sum())
-    if not (kx and ky and (np.ptp(y[stiffness_x > 0]) or np.ptp(x[stiffness_y > 0]))):
+    same_length(stiffnesses_x=stiffnesses_x, y=y)
+    same_length(stiffnesses_y=stiffnesses_y, x=x)
+    kx, ky = float(stiffnesses_x.sum()), float(stiffnesses_y.sum())
+    if not (kx and ky and (np.ptp(y[stiffnesses_x > 0]) or np.ptp(x[stiffnesses_y > 0]))):
         raise InputError(_NO_STIFFNESS)
-    xr, yr = float(stiffness_y @ x) / ky, float(stiffness_x @ y) / kx
+    xr, yr = float(stiffnesses_y @ x) / ky, float(stiffnesses_x @ y) / kx
     pole = np.array([pole_x, pole_y] if _pair(pole_x=pole_x, pole_y=pole_y) else [xr, yr])
-    kt = float(stiffness_y @ (x - pole[0]) ** 2 + stiffness_x @ (y - pole[1]) ** 2)
+    kt = float(stiffnesses_y @ (x - pole[0]) ** 2 + stiffnesses_x @ (y - pole[1]) ** 2)
     return Rigidity(kx, ky, xr, yr, kt, math.sqrt(kt / kx), math.sqrt(kt / ky))

@@ -135,7 +135,7 @@ def ground_acceleration(
 )
 def site(
     zone: Zone,
-    velocity: Annotated[float, VELOCITY],
+    vs: Annotated[float, VELOCITY],
     depth: Annotated[float, DEPTH],
     interbedded: Annotated[bool, _INTERBEDDED] = False,
     soft_depth: Annotated[float | None, _SOFT_DEPTH] = None,
@@ -143,7 +143,7 @@ def site(
     if soft_depth is not None and (not interbedded or soft_depth > depth):
         raise InputError(_SOFT_DEPTH_UNUSED).at("soft_depth")
     note(_SPECIAL_SOILS)
-    row = tables.INTERBEDDED if interbedded else _site_row(velocity, depth)
+    row = tables.INTERBEDDED if interbedded else _site_row(vs, depth)
     found = row.high_zones if zone >= tables.FIRST_HIGH_ZONE else row.low_zones
     a0 = ground_acceleration(zone)
     if row.weak_form and a0 <= 0.15:

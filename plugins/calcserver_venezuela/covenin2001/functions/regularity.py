@@ -152,7 +152,7 @@ def penalties(
 )
 def classify(
     heights: Heights,
-    stiffness: StoreyStiffnesses | None = None,
+    stiffnesses: StoreyStiffnesses | None = None,
     strengths: StoreyStrengths | None = None,
     weights: Weights | None = None,
     size_x: Sizes | None = None,
@@ -168,7 +168,7 @@ def classify(
         "inertial_radius": inertial_radius,
         "torsional_radius": torsional_radius,
     }
-    lateral = {"stiffness": stiffness, "strength": strengths}
+    lateral = {"stiffness": stiffnesses, "strength": strengths}
     same_length(heights=heights, weights=weights, **lateral, **sizes, **torsion)
     measures: dict[str, Array] = {}
     for name, values in lateral.items():

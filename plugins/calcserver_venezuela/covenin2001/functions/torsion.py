@@ -159,19 +159,19 @@ def frame_shears(
     shear: Shear,
     torque_1: Annotated[float, _TORQUE],
     torque_2: Annotated[float, _TORQUE],
-    stiffness: Stiffnesses,
+    stiffnesses: Stiffnesses,
     positions: Coordinates,
     shear_centre: Coordinate,
     torsional_stiffness: Annotated[float, _TWIST],
     cross_torque: Annotated[float | None, _TORQUE] = None,
 ) -> dict[str, Array | None]:
-    same_length(stiffness=stiffness, positions=positions)
-    shares = stiffness / stiffness.sum()
+    same_length(stiffnesses=stiffnesses, positions=positions)
+    shares = stiffnesses / stiffnesses.sum()
     centre = shares @ positions
     arms = (positions - centre) * senses(shear_centre - centre)
-    if stiffness @ arms**2 > 1.001 * torsional_stiffness:
+    if stiffnesses @ arms**2 > 1.001 * torsional_stiffness:
         raise InputError(_KT_TOO_SMALL).at("torsional_stiffness")
-    direct, per_torque = shear * shares, stiffness * arms / torsional_stiffness
+    direct, per_torque = shear * shares, stiffnesses * arms / torsional_stiffness
     return {
         "direct": direct,
         "design": np.abs(direct + np.outer([torque_1, torque_2], per_torque)).max(axis=0),

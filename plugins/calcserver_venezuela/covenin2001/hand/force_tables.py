@@ -142,7 +142,7 @@ class DirectionTables:
         across, forces = 1 - self.direction, f"{{{self._key('forces')}.f}}"
         axis, rows = SUFFIXES[across], range(len(self.levels.names))
         values: dict[str, Any] = {
-            f"{name}c": each_of(f"VE_SHEAR_CENTRE({forces},{level_column(f'{name}m')})", centres)
+            f"{name}c": each_of(f"VE_CENTRE_OF_SHEAR({forces},{level_column(f'{name}m')})", centres)
             for name, centres in zip(SUFFIXES, twist.shear_centres.T, strict=True)
         }
         radii = (

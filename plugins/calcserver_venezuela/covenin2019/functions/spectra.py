@@ -20,7 +20,7 @@ from calcserver_venezuela.covenin2019.arguments import (
     GroundA1,
     Group,
     LongPeriod,
-    Rho,
+    Redundancy,
     Soil,
     Topography,
 )
@@ -194,10 +194,12 @@ def design_ordinate(
     depth: Depth,
     topography: Topography,
     r: Reduction,
-    rho: Rho,
+    redundancy: Redundancy,
     fi: Fi,
 ) -> float:
-    return float(site(a0, a1, tl, group, soil, depth, topography).design(period, r, rho * fi))
+    return float(
+        site(a0, a1, tl, group, soil, depth, topography).design(period, r, redundancy * fi)
+    )
 
 
 @cell_function(
@@ -249,11 +251,11 @@ def displacement(
     depth: Depth,
     topography: Topography,
     r: Reduction,
-    rho: Rho,
+    redundancy: Redundancy,
     fi: Fi,
     cd: Cd,
 ) -> dict[str, float]:
     found = site(a0, a1, tl, group, soil, depth, topography)
     per_g = units.GRAVITY * (period / math.tau) ** 2
-    total = cd * float(found.design(period, r, rho * fi))
+    total = cd * float(found.design(period, r, redundancy * fi))
     return {"D": per_g * float(found.elastic(period)), "DT": per_g * total}

@@ -22,7 +22,7 @@ from calcserver_venezuela.covenin2019.arguments import (
     GroundA1,
     Group,
     LongPeriod,
-    Rho,
+    Redundancy,
     Soil,
     Topography,
 )
@@ -74,11 +74,11 @@ def base_shear(
     depth: Depth,
     topography: Topography,
     r: Reduction,
-    rho: Rho,
+    redundancy: Redundancy,
     fi: Fi,
 ) -> static.BaseShear:
     found = site(a0, a1, tl, group, soil, depth, topography)
-    ordinate = float(found.design(period, r, rho * fi))
+    ordinate = float(found.design(period, r, redundancy * fi))
     return static.base_shear(weight, storeys, period / found.TC, ordinate, found.AA / r)
 
 
@@ -100,10 +100,10 @@ def forces(
     depth: Depth,
     topography: Topography,
     r: Reduction,
-    rho: Rho,
+    redundancy: Redundancy,
     fi: Fi,
 ) -> Array:
     same_length(weights=weights, heights=heights)
     ground = (a0, a1, tl, group, soil, depth, topography)
-    found = base_shear(float(weights.sum()), len(weights), period, *ground, r, rho, fi)
+    found = base_shear(float(weights.sum()), len(weights), period, *ground, r, redundancy, fi)
     return static.distribution(found.V0, found.Ft, weights, heights).F

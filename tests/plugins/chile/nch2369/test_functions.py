@@ -66,7 +66,7 @@ class TestOf2003:
     def test_minimum_shear_and_r1(self):
         assert call("CL_NCH2369_2003_QMIN", 500, 3, "C1") == approx(60)
         assert call("CL_NCH2369_2003_SCALING", 40, 500, 3, "C1") == approx(
-            {"forces": 1.5, "displacements": 1.5}
+            {"force_factor": 1.5, "displacement_factor": 1.5}
         )
         assert call("CL_NCH2369_2003_R1", 5, [20, 45, 90], 60) == approx([2.5, 3.75, 5])
 
@@ -129,7 +129,7 @@ class TestOf2025:
     )
     def test_scaling_never_touches_displacements(self, shear, r, asked, factor):
         found = call("CL_NCH2369_2025_SCALING", shear, 1000, 2, "B", "II", r, 0.05, asked)
-        assert found == approx({"forces": factor, "displacements": 1})
+        assert found == approx({"force_factor": factor, "displacement_factor": 1})
 
     def test_r1_has_no_floor(self):
         assert call("CL_NCH2369_2025_R1", 5, [20, 200], 100) == approx([1, 5])

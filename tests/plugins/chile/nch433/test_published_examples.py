@@ -39,7 +39,7 @@ class TestOf96:
         limits = call("CL_NCH433_SHEAR_LIMITS", 7212.55, *site)
         assert limits == approx({"Qmin": 480.837, "Qmax": 1211.71}, rel=1e-5)
         factors = call("CL_NCH433_SCALING", 381.616, 7212.55, *site)
-        assert factors == approx({"forces": 1.26, "displacements": 1.26}, rel=1e-5)
+        assert factors == approx({"force_factor": 1.26, "displacement_factor": 1.26}, rel=1e-5)
 
     @pytest.mark.parametrize(
         ("area", "dead", "seismic_live", "weight"),

@@ -111,7 +111,7 @@ def test_static_forces_and_minimum_shear():
         ][0]
 
     assert (shear(0.45), shear()) == approx((300 * 0.1057339, 300 * 0.136386))
-    assert call("MX_CFE_MIN_SHEAR", 60, 1000, 0.1, "force_factor") == approx(4 / 3)
+    assert call("MX_CFE_SCALING", 60, 1000, 0.1, "force_factor") == approx(4 / 3)
 
 
 def test_drift():

@@ -92,7 +92,7 @@ def test_accidental_torque_grows_with_the_storey():
 
 @pytest.mark.parametrize(("code_id", "drifts_scale"), [("NTC-2020", False), ("RCDF-2004", True)])
 def test_minimum_shear(code_id, drifts_scale):
-    plain, raised = designed(code_id, FRAME), designed(code_id, FRAME, minimum_shear=0.6)
+    plain, raised = designed(code_id, FRAME), designed(code_id, FRAME, a_min=0.6)
     scale = raised.directions[0].base_shear / plain.directions[0].base_shear
     assert raised.directions[0].base_shear == approx(0.6 * raised.structure.weight)
     moved = raised.cases["Ex"].drifts[0, 0] / plain.cases["Ex"].drifts[0, 0]
@@ -117,7 +117,7 @@ def test_irregularity_raises_forces_before_2023_and_lowers_the_limit_in_it():
             "waiver_reason": "x",
         }
         return [
-            designed(code_id, FRAME, **cells, method="static", declared=d)
+            designed(code_id, FRAME, **cells, method="static", irregularities=d)
             for d in ("none", declared)
         ]
 
@@ -145,7 +145,10 @@ def test_the_class_comes_from_the_model_with_its_reasons():
 
 @pytest.mark.parametrize("code_id", CODES)
 def test_undeclared_conditions_never_pass(code_id):
-    assert verdicts_of(designed(code_id, ONE_STOREY, declared=None))["regularity"] == "not_checked"
+    assert (
+        verdicts_of(designed(code_id, ONE_STOREY, irregularities=None))["regularity"]
+        == "not_checked"
+    )
     assert "regularity" not in verdicts_of(designed(code_id, ONE_STOREY))
 
 
@@ -168,7 +171,7 @@ def test_a_soft_storey_is_designed_without_ductility():
 
 
 def test_a_declared_weak_ground_storey_has_its_own_limit():
-    design = designed("NTC-2017", FRAME, **FRAMES, declared="5.4")
+    design = designed("NTC-2017", FRAME, **FRAMES, irregularities="5.4")
     rule = rule_of(design, "drift_weak_storey")
     assert rule.limits == (0.006, 0.006)
     assert rule.demands[0] == approx(rule_of(design, "drift_collapse").demands[0])
@@ -179,9 +182,9 @@ def test_a_declared_weak_ground_storey_has_its_own_limit():
 
 
 def test_a_weak_ground_storey_is_never_regular():
-    assert call("MX_NTC2017_CLASS", "5.4")["alpha"] == 0.8
-    assert call("MX_NTC2017_CLASS", "5.4; 13")["alpha"] == 0.8
-    assert call("MX_NTC2017_CLASS", "5.4; 11")["alpha"] == 0.7
+    assert call("MX_NTC2017_REGULARITY", "5.4")["alpha"] == 0.8
+    assert call("MX_NTC2017_REGULARITY", "5.4; 13")["alpha"] == 0.8
+    assert call("MX_NTC2017_REGULARITY", "5.4; 11")["alpha"] == 0.7
 
 
 def test_a_wall_that_takes_most_of_the_shear_is_amplified():
@@ -239,7 +242,7 @@ def test_an_unlisted_system_has_no_overstrength():
 
 
 def test_floor_accelerations_and_diaphragms():
-    design = designed("NTC-2023", FRAME, **FRAMES, declared="5.2.4", mass_ratio=0.5, rs=2)
+    design = designed("NTC-2023", FRAME, **FRAMES, irregularities="5.2.4", mass_ratio=0.5, rs=2)
     steps, table = steps_of(design), table_of(design, "floor_accelerations")
     expected = call(
         "MX_NTC_FLOOR_ACCEL", [3, 6, 9], 0.266, steps["elastic_x"], steps["q_prime_x"], False, 0.5
@@ -375,18 +378,20 @@ def test_walls_without_frames_are_not_dual():
 
 
 def test_group_a_floors_feel_the_unreduced_base_earthquake_too():
-    design = designed("NTC-2023", FRAME, **FRAMES, **GROUP_A, declared="5.2.4", mass_ratio=0.5)
+    design = designed(
+        "NTC-2023", FRAME, **FRAMES, **GROUP_A, irregularities="5.2.4", mass_ratio=0.5
+    )
     a1 = call("MX_NTC_ELASTIC", design.directions[0].period, 2023, SITE_2023)
     expected = call("MX_NTC_FLOOR_ACCEL", [3, 6, 9], 0.266, a1, 1, False, 0.5)
     assert table_of(design, "floor_accelerations_oi")["acceleration_x"][::-1] == approx(expected)
 
 
 def test_floors_of_an_irregular_building_before_2023_come_from_its_modes():
-    design = designed("NTC-2020", ONE_STOREY, **FRAMES, declared="10")
+    design = designed("NTC-2020", ONE_STOREY, **FRAMES, irregularities="10")
     steps = steps_of(design)
     by_hand = np.hypot(*(steps[f"elastic_{axis}"] / steps[f"q_prime_{axis}"] for axis in "xy"))
     assert table_of(design, "floor_accelerations")["acceleration_xy"] == approx([by_hand])
-    assert "not computed" in notes_while(designed, "NTC-2020", ONE_STOREY, declared="5")
+    assert "not computed" in notes_while(designed, "NTC-2020", ONE_STOREY, irregularities="5")
 
 
 def test_the_simplified_method():
@@ -412,7 +417,7 @@ def test_the_static_floor_of_appendix_a_is_not_lowered_by_beta():
 
 
 def test_unconfirmed_values_can_be_replaced():
-    own = {"drift_amplification": 5, "service_limit": 0.003, "second_order_share": 0.1}
+    own = {"drift_factor": 5, "service_limit": 0.003, "second_order_share": 0.1}
     code, values = code_and_values("CFE-2015", **own)
     design = analyse(ONE_STOREY, code, values)
     assert rule_of(design, "drift_collapse").factors == (5, 5)
@@ -431,6 +436,7 @@ def test_unconfirmed_values_can_be_replaced():
 
 def test_what_is_not_computed_is_said():
     assert (
-        verdicts_of(designed("NTC-2023", FRAME, declared="5.8"))["double_height"] == "not_checked"
+        verdicts_of(designed("NTC-2023", FRAME, irregularities="5.8"))["double_height"]
+        == "not_checked"
     )
     assert "Q = 4 needs" in notes_while(designed, "RCDF-2004", ONE_STOREY, q=4)

@@ -156,9 +156,9 @@ def test_static_forces_beyond_the_plateau():
     [(2017, 0.4, 0.03), (2017, 0.75, 0.04), (2017, 2, 0.05), (2020, 0.75, 0.025), (2023, 1, 0.03)],
 )
 def test_minimum_shear_scales_forces_only(edition, site_period, coefficient):
-    found = call("MX_NTC_MIN_SHEAR", 20, 1000, edition, site_period, 2)
+    found = call("MX_NTC_SCALING", 20, 1000, edition, site_period, 2)
     assert (found["force_factor"], found["displacement_factor"]) == (approx(50 * coefficient), 1)
-    assert call("MX_NTC_MIN_SHEAR", 60, 1000, edition, site_period, 2, "force_factor") == 1
+    assert call("MX_NTC_SCALING", 60, 1000, edition, site_period, 2, "force_factor") == 1
 
 
 def test_design_eccentricities_and_level_torques():
@@ -179,9 +179,9 @@ def test_combinations():
 @pytest.mark.parametrize(
     ("edition", "level", "more", "demand", "limit"),
     [
-        (2023, "life safety", {"drift_factor": 0.7}, 0.002 * 1.1 * 3 * 2.2, 0.0105),
-        (2023, "OI", {"drift_factor": 0.7}, 0.002 * 1.1 * 0.75 * 2.2, 0.0105),
-        (2023, "damage", {"drift_factor": 0.7}, 0.002 * 3.4 * 2.2 * 0.2, 0.015),
+        (2023, "life safety", {"limit_factor": 0.7}, 0.002 * 1.1 * 3 * 2.2, 0.0105),
+        (2023, "OI", {"limit_factor": 0.7}, 0.002 * 1.1 * 0.75 * 2.2, 0.0105),
+        (2023, "damage", {"limit_factor": 0.7}, 0.002 * 3.4 * 2.2 * 0.2, 0.015),
         (2020, "collapse", {"drift_load_factor": False}, 0.002 * 3 * 2.2, 0.015),
     ],
 )
@@ -193,8 +193,8 @@ def test_drift_checks(edition, level, more, demand, limit):
 
 def test_second_order_and_setback():
     assert call("MX_NTC_SECOND_ORDER", [0.0119, 0.0121], 150, 1000, "verdict") == ["pass", "fail"]
-    assert call("MX_NTC_SETBACK", 12, 30, 2020, ["I", "II", "III"]) == approx([12, 21, 30])
-    assert call("MX_NTC_SETBACK", 2, 30, 2020, "III", base_rotation=0) == approx(5)
+    assert call("MX_NTC_SEPARATION", 12, 30, 2020, ["I", "II", "III"]) == approx([12, 21, 30])
+    assert call("MX_NTC_SEPARATION", 2, 30, 2020, "III", base_rotation=0) == approx(5)
 
 
 def test_live_loads():
@@ -212,7 +212,7 @@ def test_live_loads():
     ],
 )
 def test_stiffness_classes_2023(stiffness, factor, unreduced, nonlinear):
-    found = call("MX_NTC2023_CLASS", "none", stiffness=stiffness)
+    found = call("MX_NTC2023_REGULARITY", "none", stiffnesses=stiffness)
     assert (found["f"], found["unreduced_storeys"], found["nonlinear"]) == (
         factor,
         unreduced,
@@ -222,13 +222,16 @@ def test_stiffness_classes_2023(stiffness, factor, unreduced, nonlinear):
 
 def test_widths_extreme_torsion_and_waivers_2023():
     factors = [
-        call("MX_NTC2023_CLASS", "none", widths=w, field="f")
+        call("MX_NTC2023_REGULARITY", "none", widths=w, field="f")
         for w in ([20, 12], [20, 11.9], [14.9, 20])
     ]
     assert factors == [1, 0.8, 0.8]
-    extreme = call("MX_NTC2023_CLASS", "none", [1.2, 1.41])
+    extreme = call("MX_NTC2023_REGULARITY", "none", [1.2, 1.41])
     assert (extreme["f"], extreme["nonlinear"]) == (0.5, True)
-    assert call("MX_NTC2023_CLASS", "none", stiffness=[200, 100], waived="5.3.2", field="f") == 1
+    assert (
+        call("MX_NTC2023_REGULARITY", "none", stiffnesses=[200, 100], waived="5.3.2", field="f")
+        == 1
+    )
 
 
 def test_strength_conditions_2017():
@@ -279,9 +282,9 @@ def test_a_confirmed_result_has_no_note():
         (("MX_NTC_STATIC_ALLOWED", 9, 2023, "III", "B", "regular"), "A, B, C"),
         (("MX_NTC_DRIFT", 0.002, None, 2023, "SV", 2, 2, 2, 0.25, 0.01), "factored"),
         (("MX_NTC_DRIFT", 0.002, "no", 2017, "SV", 2, 2, 2, 0.25, 0.01, 0.8), "corrige Q'"),
-        (("MX_NTC2017_CLASS", "4; 14"), "13"),
-        (("MX_NTC2017_CLASS", 4.11), "4.11"),
-        (("MX_NTC2017_CLASS", [None, None]), "ninguna"),
+        (("MX_NTC2017_REGULARITY", "4; 14"), "13"),
+        (("MX_NTC2017_REGULARITY", 4.11), "4.11"),
+        (("MX_NTC2017_REGULARITY", [None, None]), "ninguna"),
         (("MX_NTC_TORSION_RATIO", [0, 4], [0, 3], 2023), "base"),
     ],
 )

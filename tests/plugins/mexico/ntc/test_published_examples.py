@@ -89,7 +89,7 @@ def test_only_the_second_storey_fails_condition_11():
     found = call("MX_NTC_STIFFNESS", stiffness, 2017)
     assert found["ratios"][:2] == close([1 - 0.301038, 1 - 0.175743])
     assert found["reasons"] == "11 (pisos 2)"
-    assert call("MX_NTC2017_CLASS", "ninguna", stiffness=stiffness)["alpha"] == 0.8
+    assert call("MX_NTC2017_REGULARITY", "ninguna", stiffnesses=stiffness)["alpha"] == 0.8
 
 
 def test_drifts_2017():
@@ -138,7 +138,7 @@ def test_ductility_on_a_hill_site():
     ],
 )  # fmt: skip
 def test_classes_of_the_23_buildings(grade, buildings):
-    assert {call("MX_NTC2017_CLASS", failed, field="class") for failed in buildings} == {grade}
+    assert {call("MX_NTC2017_REGULARITY", failed, field="class") for failed in buildings} == {grade}
 
 
 def test_plateau_2023():
@@ -146,7 +146,7 @@ def test_plateau_2023():
     assert found["a"] == close([0.753] * 3)
     assert found["Qprime"] == close([2.23091] * 3)
     assert found["a_design"] == close([0.192874] * 3)
-    assert call("MX_NTC_MIN_SHEAR", 1233, 9504, 2023, 1.0, 1.75)["V_min"] == close(325.851)
+    assert call("MX_NTC_SCALING", 1233, 9504, 2023, 1.0, 1.75)["V_min"] == close(325.851)
 
 
 def test_rising_branch_2023():
@@ -183,7 +183,7 @@ def test_group_a_shear_building_at_immediate_occupancy():
     ],
 )  # fmt: skip
 def test_factor_on_the_drift_limit(declared, factor):
-    assert call("MX_NTC2023_CLASS", declared, field="f") == factor
+    assert call("MX_NTC2023_REGULARITY", declared, field="f") == factor
 
 
 @pytest.mark.parametrize(
@@ -196,7 +196,7 @@ def test_torsion_depends_on_the_axes(largest, mean, ratio, grade):
 
 
 def test_a_flexible_diaphragm_is_an_ordinary_irregularity():
-    found = call("MX_NTC2023_CLASS", "ninguna", diaphragm_ratio=0.345 / 0.156)
+    found = call("MX_NTC2023_REGULARITY", "ninguna", diaphragm_ratio=0.345 / 0.156)
     assert (found["class"], found["f"]) == ("irregular", 0.8)
 
 
@@ -220,7 +220,7 @@ def test_class_of_building_b2():
     assert torsion["grade"] == "irregular"
     ratios = [2.34445, 1.50019, 1.33856, 1.27304, 1.23832, 1.24792, 1.31119, 1.49374, 2.2382]
     assert call("MX_NTC_STIFFNESS", stiffness, 2023, "ratios") == close(ratios)
-    assert call("MX_NTC2023_CLASS", "ninguna", torsion["ratios"], stiffness, field="f") == 0.7
+    assert call("MX_NTC2023_REGULARITY", "ninguna", torsion["ratios"], stiffness, field="f") == 0.7
 
 
 def test_class_of_building_b4():
@@ -228,7 +228,7 @@ def test_class_of_building_b4():
     near = [33, 45, 58, 72, 87, 102, 118, 134, 149, 165, 181]
     torsion = call("MX_NTC_TORSION_RATIO", far, near, 2023, units="si")
     assert (torsion["largest"], torsion["grade"]) == (close(1.31429), "strong")
-    found = call("MX_NTC2023_CLASS", "5.2.3", torsion["ratios"], [16404.94, 8170.59, 5502.88])
+    found = call("MX_NTC2023_REGULARITY", "5.2.3", torsion["ratios"], [16404.94, 8170.59, 5502.88])
     assert (found["class"], found["f"], found["nonlinear"]) == ("strongly_irregular", 0.5, False)
 
 

@@ -91,10 +91,10 @@ def test_static_forces():
 
 
 def test_minimum_shear_by_route():
-    main = call("MX_NTC2004_MIN_SHEAR", 100, 1000, 1, "IIIa", "B", 2)
+    main = call("MX_NTC2004_SCALING", 100, 1000, 1, "IIIa", "B", 2)
     assert (main["force_factor"], main["displacement_factor"]) == approx((1.6, 1.6))
-    assert call("MX_NTC2004_MIN_SHEAR", 50, 1000, 1, "IIIa", "B", 4, field="V_min") == approx(100)
-    appendix = call("MX_NTC2004A_MIN_SHEAR", 25, 1000, [0.99, 1])
+    assert call("MX_NTC2004_SCALING", 50, 1000, 1, "IIIa", "B", 4, field="V_min") == approx(100)
+    appendix = call("MX_NTC2004A_SCALING", 25, 1000, [0.99, 1])
     assert (appendix["force_factor"], appendix["displacement_factor"]) == (approx([1.2, 2]), [1, 1])
 
 
@@ -114,7 +114,7 @@ def test_drift_by_route():
         ({"weights": [100, 110, 50]}, 1),
         ({"weights": [100, 69, 69]}, 0.9),
         ({"areas": [100, 109, 119, 130, 142, 151]}, 0.9),
-        ({"stiffness": [100, 49, 10]}, 0.9),
+        ({"stiffnesses": [100, 49, 10]}, 0.9),
         ({"strengths": [100, 100, 201]}, 0.7),
         ({"eccentricities": [-1.1], "widths": [10]}, 0.9),
         ({"eccentricities": [2.1], "widths": [10]}, 0.7),
@@ -152,7 +152,7 @@ def test_torsion_and_its_floors():
 
 def test_second_order_and_setback():
     assert call("MX_NTC2004_SECOND_ORDER", 0.01, 100, 1000, "ratio") == approx(1.25)
-    assert call("MX_NTC2004_SETBACK", 10, 20, ["I", "II", "IIIc"]) == approx([12, 16, 22])
+    assert call("MX_NTC2004_SEPARATION", 10, 20, ["I", "II", "IIIc"]) == approx([12, 16, 22])
 
 
 def test_unconfirmed_values_say_so_only_when_used():

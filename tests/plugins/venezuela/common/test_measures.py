@@ -77,9 +77,9 @@ def test_reentrants(outline, length, area):
 
 
 def test_the_engineer_may_dismiss_one_but_not_in_silence():
-    assert steps_of(designed(CODE_2001, HOLLOW, dismissed="b.4"))["classes"].en == "none"
+    assert steps_of(designed(CODE_2001, HOLLOW, waived="b.4"))["classes"].en == "none"
     assert "warning: the engineer dismisses" in notes_while(
-        designed, CODE_2001, HOLLOW, dismissed="b.4"
+        designed, CODE_2001, HOLLOW, waived="b.4"
     )
 
 

@@ -166,7 +166,7 @@ def test_refusals(cells, message):
 
 
 def test_elastic_spectrum_and_live_share():
-    code, values = code_and_values(CODE_2001, form=None, phi=None, velocity=200, depth=60)
+    code, values = code_and_values(CODE_2001, form=None, phi=None, vs=200, depth=60)
     assert code.elastic_spectrum(values).ordinates(np.array([2.0])) == approx(0.75 * 0.3 * 1.4)
     assert code.live_share(values, PARKING) == 0.5
     with pytest.raises(InputError, match="5 %"):

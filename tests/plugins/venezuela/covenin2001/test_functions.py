@@ -151,7 +151,7 @@ def test_wilbur_in_each_kind_of_storey():
 
 
 def test_torsional_stiffness_about_another_pole():
-    found = call("VE_RIGIDITY_CENTRE", [30, 10], [0, 8], [20, 20], [0, 12], 7, 4)
+    found = call("VE_CENTRE_OF_RIGIDITY", [30, 10], [0, 8], [20, 20], [0, 12], 7, 4)
     assert found["Kt"] == approx(100 * (30 * 4 + 10 * 36 + 40 * 36 + 40 * 1 + 40 * 4))
 
 
@@ -185,9 +185,9 @@ def test_floor_moments_leave_out_what_the_forces_already_give():
 @pytest.mark.parametrize(
     ("measures", "classes", "method"),
     [
-        ({"stiffness": [80, 100, 100, 100]}, "ninguna", "static"),
-        ({"stiffness": [79, 100, 100, 100]}, "a.1", "spatial"),
-        ({"stiffness": [100, 100, 70, 100]}, "ninguna", "static"),
+        ({"stiffnesses": [80, 100, 100, 100]}, "ninguna", "static"),
+        ({"stiffnesses": [79, 100, 100, 100]}, "a.1", "spatial"),
+        ({"stiffnesses": [100, 100, 70, 100]}, "ninguna", "static"),
         ({"strengths": [100, 100, 69, 100]}, "a.2", "spatial"),
         ({"weights": [100, 130, 100, 20]}, "ninguna", "static"),
         ({"weights": [100, 100, 131, 131]}, "a.3", "plane"),
@@ -304,8 +304,8 @@ def test_unconfirmed_values_are_flagged(name, arguments, override):
         ("VE_COVENIN2001_PLAN_RATIOS", (30, 20, 10, 0, 0, 250, 0), "caber"),
         ("VE_WILBUR", (240000, [3, 6], [9, 9], [4, 4]), "tres pisos"),
         ("VE_WILBUR", (240000, [3, 6, 9], [9, 9, 9], [4, 0, 4]), "tres pisos"),
-        ("VE_MASS_CENTRE", ([5], [1], [1], [2]), "size_y"),
-        ("VE_RIGIDITY_CENTRE", ([5], [1], [5], [1]), "torsión"),
+        ("VE_CENTRE_OF_MASS", ([5], [1], [1], [2]), "size_y"),
+        ("VE_CENTRE_OF_RIGIDITY", ([5], [1], [5], [1]), "torsión"),
         ("VE_FRAME_SHEARS", (100, 200, -80, [30, 10], [0, 8], 3, 2400), "unidades"),
     ],
 )

@@ -75,14 +75,14 @@ def test_static_forces(name):
 @pytest.mark.parametrize("name", ["mass-centre-typical", "mass-centre-roof"])
 def test_centres_of_mass(name):
     given, expected = example(name)
-    found = call("VE_MASS_CENTRE", *given.values())
+    found = call("VE_CENTRE_OF_MASS", *given.values())
     assert [found["xm"], found["ym"]] == close(list(expected.values()))
 
 
 def test_centre_of_shear():
     given, expected = example("shear-centre-x")
     for axis in "xy":
-        found = call("VE_SHEAR_CENTRE", given["F_level_tonf"], given[f"{axis}m_m"])
+        found = call("VE_CENTRE_OF_SHEAR", given["F_level_tonf"], given[f"{axis}m_m"])
         assert found == close(expected[f"{axis}c_m"])
 
 
@@ -100,7 +100,7 @@ def test_wilbur(name):
 def test_centres_of_rigidity(name):
     given, expected = example(name)
     y, kx, x, ky = given.values()
-    found = call("VE_RIGIDITY_CENTRE", kx, y, ky, x)
+    found = call("VE_CENTRE_OF_RIGIDITY", kx, y, ky, x)
     found["Kt"] *= 100  # tf·cm
     assert list(found.values()) == close(list(expected.values()))
 
@@ -116,7 +116,7 @@ def test_polar_moments(name):
     given, expected = example(name)
     x, y, a, b, load = list(given.values())[:5]
     weights = (np.multiply(a, b) * load / 1000).tolist()
-    found = call("VE_MASS_CENTRE", weights, x, y, a, b, *given.get("shear_centre_m", (0, 0)))
+    found = call("VE_CENTRE_OF_MASS", weights, x, y, a, b, *given.get("shear_centre_m", (0, 0)))
     for key, value in expected.items():
         assert found[key[0]] * (1 if key == "r_m" else 1000) == close(value)
 

@@ -118,7 +118,9 @@ def test_refusals(name, arguments, message):
 
 
 def test_modal_design():
-    design = designed(CODE_2019, FRAME.building(), occupancy="offices", rho=1.2, static_share=0)
+    design = designed(
+        CODE_2019, FRAME.building(), occupancy="offices", redundancy=1.2, static_share=0
+    )
     plain = FRAME.spectral(1, lambda period: ve("AD", float(period), *CARACAS, 6, 1.2, 1))
     twist = FRAME.static(1, 0, -np.diff(0.06 * 30 * plain[SHEAR], append=0))
     assert design.directions[1].base_shear == approx(plain[SHEAR, 0], rel=1e-4)
