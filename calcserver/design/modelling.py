@@ -13,6 +13,7 @@ from calcserver.design.floors import LiveShare, floors_of
 from calcserver.design.framing import Bar, Framing, frame_building
 from calcserver.design.levels import Levels, levels_of
 from calcserver.design.take_down import TakeDown
+from calcserver.design.wall_setbacks import warn_of_setbacks
 from calcserver.solver.model import Flags, FrameModel, LoadCase
 
 
@@ -57,6 +58,7 @@ def build_model(building: Building, live_share: LiveShare) -> BuildingModel:
     plausibility.check_against_slabs(building, floors, mistakes)
     mistakes.raise_any()
     plausibility.warn_of_near_misses(building)
+    warn_of_setbacks(building)
     limits.MEMBERS.check(len(framing.bars))
     massless = _frame(building, framing)
     levels = levels_of(building, framing.bars, massless, floors)

@@ -239,6 +239,32 @@ def test_walls_typed_to_each_others_face_are_warned_of():
     assert any("M1 and M2 touch at their faces" in note.text.en for note in notes)
 
 
+@pytest.mark.parametrize("angle", [0, 30, 90])
+@pytest.mark.parametrize(
+    ("below", "above", "warned"),
+    [
+        ([(-3, 3)], [(-3, 0)], "M0 (P1 → P2)"),
+        ([(0, 3)], [(3, -3)], "M0 (P1 → P2)"),
+        ([(-3, 0), (0, 3)], [(-3, 0)], "M0, M1 (P1 → P2)"),
+        ([(-3, 3)], [(-3, 1.4)], "M0 (P1 → P2)"),
+        ([(-3, 3)], [(-3, 1.6)], None),
+        ([(-3, 3)], [(-3, 0), (0, 3)], None),
+        ([(-3, -1), (1, 3)], [(-3, -1)], None),
+    ],
+)
+def test_a_wall_whose_length_changes_abruptly_is_warned_of(angle, below, above, warned):
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    walls = [
+        Wall(f"M{n}", storey, (a * cos, a * sin), (b * cos, b * sin), 0.2, WEIGHTLESS)
+        for storey, spans in enumerate((below, above))
+        for n, (a, b) in enumerate(spans)
+    ]
+    with collecting_notes() as notes:
+        model_of(replace(on_walls([], storeys=2), walls=walls))
+    said = [note.text.en for note in notes if "changes abruptly" in note.text.en]
+    assert [f"storeys: {warned}." in text for text in said] == ([True] if warned else [])
+
+
 def test_the_codes_share_of_live_load_is_a_minimum_and_may_be_missing():
     with collecting_notes() as notes:
         model = model_of(frame_building(1, seismic_live=0.1))
