@@ -13,9 +13,9 @@ from calcserver_mexico.cfe2015.arguments import (
     clause,
 )
 from calcserver_mexico.cfe2015.functions import site, spectrum, structure
-from calcserver_mexico.common import forces, spectra
+from calcserver_mexico.common import limits, spectra
 from calcserver_mexico.common.factored import FactoredProvisions
-from calcserver_mexico.common.forces import LoadFactors
+from calcserver_mexico.common.loads import LoadFactors, current_load_factors
 from calcserver_mexico.common.provisions import Action, Earthquake, Facts
 from calcserver_mexico.common.regularity import REGULAR, Finding, Regularity
 
@@ -154,8 +154,8 @@ class Cfe(FactoredProvisions):
         regular = regularity.grade == REGULAR
         if not regular:
             STATIC_HEIGHT.flag()
-        limit = forces.static_height_limit(regular, on_firm_ground=False)
-        return forces.static_method_check(height, limit, clause(), regularity.grade.text)
+        limit = limits.static_height_limit(regular, on_firm_ground=False)
+        return limits.static_method_check(height, limit, clause(), regularity.grade.text)
 
     def second_order_source(self) -> Source:
         if self.values["second_order_share"] is None:
@@ -166,4 +166,4 @@ class Cfe(FactoredProvisions):
         own = self.own_load_factors()
         if None in own:
             LOAD_FACTORS.flag()
-        return forces.current_load_factors(self.values["group"]).unless_given(*own)
+        return current_load_factors(self.values["group"]).unless_given(*own)

@@ -26,9 +26,10 @@ from calcserver.base import (
     warn,
 )
 from calcserver.design.calculation import product
+from calcserver.design.code import ShearScaling
 from calcserver.design.drift import AXES, DriftRule
 from calcserver.design.statics import from_above
-from calcserver_mexico.common import forces
+from calcserver_mexico.common import limits
 from calcserver_mexico.common.provisions import Action, DriftLimit, Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import (
     UNKNOWN,
@@ -160,8 +161,10 @@ def measures_table(measures: Measures) -> list[Passage]:
     )
 
 
-def scale_to_minimum(provisions: Provisions, action: Action, shear: float, weight: float) -> float:
-    """The factor on the analysis forces, recorded in the action's steps."""
+def scale_to_minimum(
+    provisions: Provisions, action: Action, shear: float, weight: float
+) -> ShearScaling | None:
+    """The factors on the analysis, recorded in the action's steps; None without a minimum."""
     trail, source = action.trail, provisions.source("minimum_shear")
     total = trail.add(
         "weight", "W", Text("Peso sísmico", "Seismic weight"), weight, None, units.FORCE
@@ -169,10 +172,13 @@ def scale_to_minimum(provisions: Provisions, action: Action, shear: float, weigh
     label = Text("Cortante basal del análisis", "Base shear of the analysis")
     found = trail.add("analysis_shear", "V0", label, shear, None, units.FORCE)
     if action.minimum_shear is None:
-        return 1.0
+        return None
     least = product(action.minimum_shear, total)
     least = trail.add("least_shear", "Vmin", MINIMUM_SHEAR, least, source, units.FORCE)
-    scale = forces.shear_scale(shear, least.value)
+    scaling = ShearScaling.up_to_minimum(
+        shear, least.value, source, displacements=provisions.minimum_scales_displacements
+    )
+    scale = scaling.forces
     label = Text("Factor de escala de las fuerzas", "Scale factor on forces")
     trail.add("scale", "", label, Live(f"MAX(1,{least.formula}/{found.formula})", scale), source)
     if scale > 1:
@@ -181,7 +187,7 @@ def scale_to_minimum(provisions: Provisions, action: Action, shear: float, weigh
             "{action}: the minimum shear governs; forces are multiplied by {scale:.3f}.",
         )
         note(raised.format(action=trail.title, scale=scale))
-    return scale
+    return scaling
 
 
 def drift_rules(earthquake: Earthquake, effects: Effects) -> list[DriftRule]:
@@ -208,8 +214,8 @@ def _drift_rule(x: DriftLimit, y: DriftLimit, ratios: Array) -> DriftRule:
 
 def ultimate_factors(earthquake: Earthquake) -> Array | None:
     """What takes the analysis displacements, in X and Y, to those of the ultimate limit state."""
-    limits = (limit for action in earthquake.actions for limit in action.drift_limits)
-    factors = [limit.factor.value for limit in limits if limit.ultimate]
+    drift_limits = (limit for action in earthquake.actions for limit in action.drift_limits)
+    factors = [limit.factor.value for limit in drift_limits if limit.ultimate]
     return np.array(factors) if factors else None
 
 
@@ -229,7 +235,7 @@ def second_order_test(
         shears = provisions.second_order_shear_factor * effects.shears
         for (i, direction), drift in np.ndenumerate(effects.drift_ratios * factors):
             shear, weight = float(shears[i, direction]), float(above[i])
-            check = forces.second_order_check(float(drift), shear, weight, source, share)
+            check = limits.second_order_check(float(drift), shear, weight, source, share)
             checks.append(
                 replace(check, place=place.format(storey=storeys[i], axis=AXES[direction]))
             )

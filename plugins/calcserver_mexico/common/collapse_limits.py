@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Annotated
 
 from calcserver.base import Choice, InputError, Label, Text, Value, units, utilisation, verdict_of
-from calcserver_mexico.common.forces import DAMAGE_LIMITS
+from calcserver_mexico.common.limits import DAMAGE_LIMITS
 
 DUCTILE_FRAMES = Label("ductile_frames", "marcos dúctiles", "ductile frames")
 LIMITED_FRAMES = Label(

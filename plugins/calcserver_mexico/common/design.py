@@ -16,6 +16,7 @@ from calcserver.design.code import (
     Combination,
     Design,
     Direction,
+    ShearScaling,
 )
 from calcserver.design.combinations import combination_name
 from calcserver.design.parameters import MODAL, STATIC
@@ -26,6 +27,7 @@ from calcserver.solver.combination import combine
 from calcserver_mexico.common import assessment, forces
 from calcserver_mexico.common.assessment import Effects
 from calcserver_mexico.common.geometry import shape_measures
+from calcserver_mexico.common.loads import CROSS_SHARE, SEISMIC_LOAD_FACTOR
 from calcserver_mexico.common.parameters import SIMPLIFIED
 from calcserver_mexico.common.provisions import Action, Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import REGULAR, Measures, Regularity
@@ -51,6 +53,7 @@ class _Analysed(NamedTuple):
 
     earthquake: Earthquake
     responses: Sequence[Response]
+    scalings: Sequence[ShearScaling | None]
     effects: Effects
 
 
@@ -66,7 +69,7 @@ def design_building(provisions: Provisions, structure: Structure) -> Design:
     if stability.verdict == FAIL:
         place, drift, limit = stability.place, stability.demand, stability.limit
         note(_SECOND_ORDER_NEEDED.format(place=place, drift=drift, limit=limit))
-        gravity = dict.fromkeys((DEAD, SEISMIC_LIVE), forces.SEISMIC_LOAD_FACTOR)
+        gravity = dict.fromkeys((DEAD, SEISMIC_LIVE), SEISMIC_LOAD_FACTOR)
         structure = structure.second_order(gravity)
         facts = _facts(provisions, structure, facts.measures, facts.regularity)
         method, checks = method + _WITH_SECOND_ORDER, []
@@ -214,11 +217,11 @@ def _with_torsion(
 def _analyse(provisions: Provisions, structure: Structure, facts: Facts) -> list[_Analysed]:
     analysed = []
     for earthquake in provisions.earthquakes(facts):
-        x, y = (
+        (x, scaling_x), (y, scaling_y) = (
             _scaled(provisions, structure, direction, action)
             for direction, action in enumerate(earthquake.actions)
         )
-        both = both_directions(x, y, forces.CROSS_SHARE)
+        both = both_directions(x, y, CROSS_SHARE)
         effects = Effects(
             both.worst_drifts / structure.levels.storey_heights[:, None],
             both.worst_displacements,
@@ -228,18 +231,18 @@ def _analyse(provisions: Provisions, structure: Structure, facts: Facts) -> list
             _without_ductility(provisions, structure, facts, d, earthquake.actions[d], response)
             for d, response in enumerate((x, y))
         ]
-        analysed.append(_Analysed(earthquake, responses, effects))
+        analysed.append(_Analysed(earthquake, responses, (scaling_x, scaling_y), effects))
     return analysed
 
 
 def _scaled(
     provisions: Provisions, structure: Structure, direction: int, action: Action
-) -> Response:
+) -> tuple[Response, ShearScaling | None]:
     direct = _direct(provisions, structure, direction, action)
     shear = float(direct.shears[0, direction])
-    scale = assessment.scale_to_minimum(provisions, action, shear, structure.weight)
-    moves = scale if provisions.minimum_scales_displacements else 1.0
-    return _with_torsion(provisions, structure, direction, direct).scaled(scale, moves)
+    scaling = assessment.scale_to_minimum(provisions, action, shear, structure.weight)
+    response = _with_torsion(provisions, structure, direction, direct)
+    return response.scaled(scaling.forces, scaling.displacements) if scaling else response, scaling
 
 
 def _without_ductility(
@@ -281,6 +284,7 @@ def _direction(
         float(response.shears[0, direction]),
         response,
         float(displacements[-1, direction]),
+        governing.scalings[direction],
     )
 
 

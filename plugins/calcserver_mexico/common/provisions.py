@@ -22,8 +22,9 @@ from calcserver.design.drift import AXES
 from calcserver.design.parameters import MODAL, USUAL_DAMPING
 from calcserver.design.response import Response
 from calcserver.formats.site_spectrum import TabulatedSpectrum
-from calcserver_mexico.common import forces, spectra
-from calcserver_mexico.common.forces import LoadFactors, StaticLaw
+from calcserver_mexico.common import forces, limits, spectra
+from calcserver_mexico.common.forces import StaticLaw
+from calcserver_mexico.common.loads import LoadFactors
 from calcserver_mexico.common.regularity import (
     Condition,
     Finding,
@@ -262,7 +263,7 @@ class Provisions(ABC):
             Text("Distorsión límite de servicio", "Service drift limit"),
             parameter(self.values, "service_limit")
             if own
-            else forces.DAMAGE_LIMITS[self.values["detached"]],
+            else limits.DAMAGE_LIMITS[self.values["detached"]],
             source,
         )
         title = Text("Distorsión: limitación de daños", "Drift: damage limitation")

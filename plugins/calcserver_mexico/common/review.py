@@ -12,7 +12,7 @@ from calcserver.design.code import Spectrum
 from calcserver.design.drift import AXES
 from calcserver.design.observed import Observed, Review
 from calcserver.solver.combination import combine
-from calcserver_mexico.common import assessment, forces
+from calcserver_mexico.common import assessment, limits
 from calcserver_mexico.common.assessment import Effects
 from calcserver_mexico.common.provisions import Action, Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import Measures
@@ -147,10 +147,12 @@ def _modal_factors(
         warn(_ONE_FACTOR)
     label = Text("Ordenada de diseño / ordenada analizada", "Design / analysed ordinate")
     action.trail.add("spectrum_ratio", "", label, change)
-    scale = 1.0 if action.minimum_shear is None else np.nan
     if shear and weight:
-        scale = assessment.scale_to_minimum(provisions, action, change * shear, weight)
-    return change * scale, change * (scale if provisions.minimum_scales_displacements else 1)
+        if scaling := assessment.scale_to_minimum(provisions, action, change * shear, weight):
+            return change * scaling.forces, change * scaling.displacements
+    elif action.minimum_shear is not None:
+        return np.nan, np.nan if provisions.minimum_scales_displacements else change
+    return change, change
 
 
 def _static_factors(
@@ -249,7 +251,7 @@ def _second_order(provisions: Provisions, observed: Observed, results: assessmen
     reason = observed.lacking("worst_drift_ratios", "shears", "weights", "base_shears", "weight")
     if reason or observed.weights is None:
         source = provisions.second_order_source()
-        return Check("second_order", forces.SECOND_ORDER, source, reason=reason)
+        return Check("second_order", limits.SECOND_ORDER, source, reason=reason)
     check = assessment.second_order_test(provisions, results, observed.weights, observed.storeys)
     if check.verdict == FAIL:
         return replace(check, reason=_NEEDS_SECOND_ORDER)

@@ -19,8 +19,7 @@ from calcserver.base import (
 from calcserver.design.calculation import live, live_spectrum, parameter, times
 from calcserver.design.code import Spectrum, Values
 from calcserver.design.response import Response
-from calcserver_mexico.common import forces
-from calcserver_mexico.common.forces import LoadFactors
+from calcserver_mexico.common.loads import SEISMIC_LOAD_FACTOR, LoadFactors
 from calcserver_mexico.common.provisions import Earthquake, Facts, Provisions
 from calcserver_mexico.common.regularity import MEASURED, Finding, Regularity
 from calcserver_mexico.ntc import dual, editions, further, shares
@@ -82,7 +81,7 @@ _ONE_TABLE = Text(
 
 
 class Ntc(Provisions):
-    second_order_shear_factor = forces.SEISMIC_LOAD_FACTOR
+    second_order_shear_factor = SEISMIC_LOAD_FACTOR
 
     def __init__(self, edition: str, values: Values) -> None:
         super().__init__(values)

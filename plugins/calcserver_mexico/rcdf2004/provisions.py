@@ -13,7 +13,7 @@ from calcserver.design.parameters import require_usual_damping
 from calcserver_mexico.common import eleven_conditions, spectra
 from calcserver_mexico.common.arguments import GEOTECHNICAL_ZONE
 from calcserver_mexico.common.factored import FactoredProvisions
-from calcserver_mexico.common.forces import LoadFactors
+from calcserver_mexico.common.loads import LoadFactors
 from calcserver_mexico.common.provisions import AMPLIFICATION, Action, DriftLimit, Facts
 from calcserver_mexico.common.regularity import Finding, Regularity
 from calcserver_mexico.rcdf2004.arguments import CONDITIONS, IMPORTANCE, clause

@@ -30,7 +30,7 @@ from calcserver.base.common_arguments import (
 )
 from calcserver.design.combinations import COMBINED_VALUES, Combined
 from calcserver.design.statics import at_levels, storey_actions
-from calcserver_mexico.common import forces
+from calcserver_mexico.common import forces, limits
 from calcserver_mexico.common.arguments import (
     OVERSTRENGTH,
     Behaviour,
@@ -41,7 +41,8 @@ from calcserver_mexico.common.arguments import (
     SitePeriod,
     Widths,
 )
-from calcserver_mexico.common.forces import LoadFactors, StaticLaw
+from calcserver_mexico.common.forces import StaticLaw
+from calcserver_mexico.common.loads import LIVE_LOADS, LoadFactors, current_load_factors, live_loads
 from calcserver_mexico.common.regularity import IRREGULAR, REGULAR
 from calcserver_mexico.common.spectra import Site
 from calcserver_mexico.ntc.arguments import (
@@ -119,22 +120,22 @@ def static_check(height: float, edition: str, zone: str, group: str, grade: Labe
     require_zone_of(edition, zone)
     known_from_reissue(edition)
     barred = group != "B" or grade not in (REGULAR, IRREGULAR)
-    limit = 0.0 if barred else forces.static_height_limit(grade == REGULAR, zone in ("I", "A"))
+    limit = 0.0 if barred else limits.static_height_limit(grade == REGULAR, zone in ("I", "A"))
     case = Text("Grupo {group}, {grade}, zona {zone}", "Group {group}, {grade}, zone {zone}")
     case = case.format(group=group, grade=grade, zone=zone)
-    return forces.static_method_check(height, limit, clause("static", edition), case)
+    return limits.static_method_check(height, limit, clause("static", edition), case)
 
 
 @cell_function(
     "MX_NTC_STATIC_ALLOWED",
     Text("Si se permite el método estático", "Whether the static method is allowed"),
     clause("static"),
-    forces.ALLOWED,
+    limits.ALLOWED,
 )
 def static_allowed(
     height: Height, edition: Edition, zone: Zone, group: Group, regularity: Grade
 ) -> dict[str, bool | Text]:
-    return forces.method_allowed(static_check(height, edition, zone, group, regularity))
+    return limits.method_allowed(static_check(height, edition, zone, group, regularity))
 
 
 def static_law(edition: str, site: Site, period: float, ordinate: float) -> StaticLaw:
@@ -283,7 +284,7 @@ def load_factors(
         GROUP_A_FACTORS.flag()
     if edition != CURRENT and favourable is None:
         FAVOURABLE_FACTOR.flag()
-    return forces.current_load_factors(group).unless_given(dead, live, favourable)
+    return current_load_factors(group).unless_given(dead, live, favourable)
 
 
 @cell_function(
@@ -316,7 +317,7 @@ def combinations(
     "MX_NTC_LIVE_LOAD",
     Text("Cargas vivas de 2017 en adelante", "Live loads from 2017 on"),
     Source("NTC-Criterios", SECONDARY),
-    forces.LIVE_LOADS,
+    LIVE_LOADS,
 )
 def live_load(
     use: Annotated[
@@ -327,4 +328,4 @@ def live_load(
         ),
     ],
 ) -> dict[str, float]:
-    return forces.live_loads(*_LIVE_LOADS[use])
+    return live_loads(*_LIVE_LOADS[use])

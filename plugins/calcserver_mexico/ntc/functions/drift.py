@@ -17,7 +17,7 @@ from calcserver.base import (
     units,
 )
 from calcserver.base.common_arguments import Height, Shear, Weight
-from calcserver_mexico.common import forces
+from calcserver_mexico.common import limits
 from calcserver_mexico.common.arguments import (
     GEOTECHNICAL_ZONE,
     BaseRotation,
@@ -27,6 +27,7 @@ from calcserver_mexico.common.arguments import (
     DriftLimit,
     QPrime,
 )
+from calcserver_mexico.common.loads import SEISMIC_LOAD_FACTOR
 from calcserver_mexico.ntc.arguments import DRIFT_LOAD_FACTOR, LIMIT_FACTOR, Edition, Level
 from calcserver_mexico.ntc.editions import (
     CURRENT,
@@ -99,7 +100,7 @@ def drift_amplification(
         note(chosen.format(how=how))
     if level == IMMEDIATE_OCCUPANCY:
         note(_OCCUPANCY_SHARE.format(r=r, reduced=level_share(level, edition) * r))
-    factored = forces.SEISMIC_LOAD_FACTOR if drift_load_factor else 1.0
+    factored = SEISMIC_LOAD_FACTOR if drift_load_factor else 1.0
     return factored * (1.0 if level == IMMEDIATE_OCCUPANCY else q) * level_share(level, edition) * r
 
 
@@ -145,7 +146,7 @@ def drift_check(
             )
         )
     amplification = drift_amplification(edition, level, q, q_prime, r, ks, drift_load_factor)
-    unfactored = drift / forces.SEISMIC_LOAD_FACTOR if factored else drift
+    unfactored = drift / SEISMIC_LOAD_FACTOR if factored else drift
     return Check(
         f"drift_{level}",
         Text("Distorsión: {level}", "Drift: {level}").format(level=level),
@@ -170,7 +171,7 @@ def drift_check(
     check_values(units.FRACTION),
 )
 def second_order(drift: Drift, shear: Shear, weight_above: Weight) -> Check:
-    return forces.second_order_check(drift, shear, weight_above, clause("second_order"))
+    return limits.second_order_check(drift, shear, weight_above, clause("second_order"))
 
 
 @cell_function(
@@ -191,4 +192,4 @@ def setback(
     if edition == CURRENT:
         SETBACK_2023.flag()
     rotation = _BASE_ROTATION[zone] if base_rotation is None else base_rotation
-    return forces.setback(displacement, height, rotation)
+    return limits.setback(displacement, height, rotation)

@@ -31,7 +31,7 @@ from calcserver.base.common_arguments import (
     Weights,
 )
 from calcserver.design.combinations import COMBINED_VALUES, Combined
-from calcserver_mexico.common import eleven_conditions, forces
+from calcserver_mexico.common import eleven_conditions, forces, limits
 from calcserver_mexico.common.arguments import (
     GEOTECHNICAL_ZONE,
     SECOND_ORDER_SHARE,
@@ -45,7 +45,7 @@ from calcserver_mexico.common.arguments import (
     Widths,
 )
 from calcserver_mexico.common.eleven_conditions import BaseSize
-from calcserver_mexico.common.forces import LoadFactors
+from calcserver_mexico.common.loads import LIVE_LOADS, LoadFactors, live_loads
 from calcserver_mexico.common.regularity import GRADE, REGULAR, ConditionList, assess
 from calcserver_mexico.rcdf2004.arguments import CONDITIONS, IMPORTANCE, LOADS, Group, clause
 
@@ -157,8 +157,8 @@ def regularity(
 
 def static_check(height: float, zone: str, grade: Label) -> Check:
     case = Text("{grade}, zona {zone}", "{grade}, zone {zone}").format(grade=grade, zone=zone)
-    limit = forces.static_height_limit(grade == REGULAR, zone == "I")
-    return forces.static_method_check(height, limit, clause("methods"), case)
+    limit = limits.static_height_limit(grade == REGULAR, zone == "I")
+    return limits.static_method_check(height, limit, clause("methods"), case)
 
 
 def simplified_checks(
@@ -293,7 +293,7 @@ def second_order(
     if second_order_share is None:
         SECOND_ORDER.flag()
     source = clause("second_order")
-    return forces.second_order_check(drift, shear, weight_above, source, second_order_share)
+    return limits.second_order_check(drift, shear, weight_above, source, second_order_share)
 
 
 @cell_function(
@@ -311,7 +311,7 @@ def setback(
 ) -> float:
     SETBACK.flag()
     rotation = _BASE_ROTATION[zone] if base_rotation is None else base_rotation
-    return forces.setback(displacement, height, rotation)
+    return limits.setback(displacement, height, rotation)
 
 
 def load_factors(
@@ -351,9 +351,9 @@ def combinations(
     "MX_NTC2004_LIVE_LOAD",
     Text("Cargas vivas de 2004", "Live loads of 2004"),
     LOADS,
-    forces.LIVE_LOADS,
+    LIVE_LOADS,
 )
 def live_load(
     use: Annotated[Label, Choice(Text("Destino del piso", "Use of the floor"), _LIVE_LOADS)],
 ) -> dict[str, float]:
-    return forces.live_loads(*_LIVE_LOADS[use])
+    return live_loads(*_LIVE_LOADS[use])

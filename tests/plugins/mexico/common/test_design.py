@@ -99,6 +99,18 @@ def test_minimum_shear(code_id, drifts_scale):
     assert moved == approx(scale if drifts_scale else 1)
 
 
+@pytest.mark.parametrize(("code_id", "drifts_scale"), [("NTC-2020", False), ("RCDF-2004", True)])
+def test_the_scaling_to_the_minimum_shear_is_reported(code_id, drifts_scale):
+    design = designed(code_id, FRAME, a_min=0.6)
+    for direction in design.directions:
+        scaling = direction.scaling
+        assert scaling.minimum == approx(0.6 * design.structure.weight)
+        assert scaling.forces > 1
+        assert scaling.unscaled * scaling.forces == approx(direction.base_shear)
+        assert scaling.displacements == (scaling.forces if drifts_scale else 1)
+    assert designed(code_id, FRAME, method="static").directions[0].scaling is None
+
+
 def test_second_order_effects_enter_only_when_needed():
     assert verdicts_of(designed("NTC-2023", FRAME, **FRAMES))["second_order"] == "pass"
     design = designed("NTC-2023", SLENDER, **FRAMES)
