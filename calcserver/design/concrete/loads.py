@@ -1,8 +1,6 @@
 """Factored forces on a member, or on a group of members that share one reinforcement."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
-from itertools import product
+from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
@@ -47,24 +45,6 @@ class Loads:
     def shears(self, direction: int) -> Array:
         return np.abs(self.cross_shear if direction else self.shear)
 
-    def with_every_sign(
-        self, axial: ArrayLike, moment: ArrayLike, cross_moment: ArrayLike = 0.0
-    ) -> "Loads":
-        """These loads plus or minus parts that have lost their sign, in every way."""
-        return joined_loads(
-            [
-                replace(
-                    self,
-                    axial=self.axial + a * np.asarray(axial),
-                    moment=self.moment + b * np.asarray(moment),
-                    cross_moment=self.cross_moment + c * np.asarray(cross_moment),
-                )
-                for a, b, c in product(
-                    *((1, -1) if np.any(part) else (1,) for part in (axial, moment, cross_moment))
-                )
-            ]
-        )
-
 
 def load_rows(
     cases: ArrayLike,
@@ -88,8 +68,3 @@ def load_rows(
         *(np.asarray(values, dtype=float) for values in numbers),
     )
     return Loads(*(column.ravel() for column in columns))
-
-
-def joined_loads(parts: Sequence[Loads]) -> Loads:
-    names = (field.name for field in fields(Loads))
-    return Loads(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))

@@ -163,11 +163,6 @@ def test_every_topic_has_a_clause_and_every_clause_a_topic(code):
         assert any(topic.startswith(known) or known.startswith(topic) for known in TOPICS)
 
 
-def test_unsigned_parts_are_taken_with_every_sign():
-    rows = loads(3.0, axial=0, moment=0).with_every_sign(axial=2.0, moment=3.0)
-    assert sorted(zip(rows.axial, rows.moment, strict=True)) == [(-2, -3), (-2, 3), (2, -3), (2, 3)]
-
-
 def test_what_the_formulas_leave_out_is_warned_of():
     code = rules_of("NCh430-DS60").provisions("high")
     assert "slenderness" in notes_while(checks_by_id, column(code, height=7.5))
