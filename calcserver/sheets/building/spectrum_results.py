@@ -16,6 +16,7 @@ PERIOD_AXIS = Text("Período", "Period")
 PERIOD = Column("period", PERIOD_AXIS, units.PERIOD, 3)
 _ELASTIC = Text("Elástico", "Elastic")
 _DESIGN = [Text(f"Diseño {axis}", f"Design {axis}") for axis in AXES]
+_SPECTRA = {"elastic": _ELASTIC, "design_x": _DESIGN[0], "design_y": _DESIGN[1]}
 _ORDINATE = Text("Seudoaceleración", "Pseudo-acceleration")
 
 
@@ -66,21 +67,14 @@ SPECTRUM_SHEET = Sheet(
             Text("Qué contiene cada espectro", "What each spectrum holds"),
             [
                 Column("spectrum", Text("Espectro", "Spectrum"), is_text=True),
-                Column(
-                    "holds", Text("Factores incluidos", "Factors included"), is_text=True, width=420
-                ),
+                *(Column(key, label, is_text=True, width=180) for key, label in _SPECTRA.items()),
             ],
-            rows=3,
+            rows=1,
         ),
         Results(
             "spectra",
             Text("Ordenadas", "Ordinates"),
-            [
-                PERIOD,
-                Column("elastic", _ELASTIC, units.ORDINATE, 4),
-                Column("design_x", _DESIGN[0], units.ORDINATE, 4),
-                Column("design_y", _DESIGN[1], units.ORDINATE, 4),
-            ],
+            [PERIOD, *(Column(key, label, units.ORDINATE, 4) for key, label in _SPECTRA.items())],
             rows=_SHORT_PERIODS + _LONG_PERIODS,
         ),
     ],
@@ -117,15 +111,13 @@ def ordinate_cells(spectrum: Spectrum, periods: Array) -> list[Any]:
 def spectrum_results(design: Design, elastic: Spectrum) -> dict[str, Any]:
     """For SPECTRUM_SHEET and PERIOD_MARKS."""
     periods = plotted_periods(float(design.structure.modes.periods[0]))
-    spectra = [elastic, *(direction.spectrum for direction in design.directions)]
-    keys = "elastic", "design_x", "design_y"
+    x, y = design.directions
+    spectra = dict(zip(_SPECTRA, (elastic, x.spectrum, y.spectrum), strict=True))
     results: dict[str, Any] = {
-        "reductions": {
-            "spectrum": [_ELASTIC, *_DESIGN],
-            "holds": [spectrum.reductions for spectrum in spectra],
-        },
+        "reductions": {"spectrum": [Text("Factores incluidos", "Factors included")]}
+        | {key: [one.reductions] for key, one in spectra.items()},
         "spectra": {"period": periods}
-        | {key: ordinate_cells(one, periods) for key, one in zip(keys, spectra, strict=True)},
+        | {key: ordinate_cells(one, periods) for key, one in spectra.items()},
     }
     for axis, direction in zip(AXES, design.directions, strict=True):
         at = np.array([direction.period])

@@ -30,6 +30,8 @@ _MOST_BARS_DRAWN = 290
 _MOMENT, _LOADS = Text("Momento", "Moment"), Text("Cargas", "Loads")
 _DESIGN = Text("De diseño", "Design")
 _NOTHING = Text("No hay elementos de este tipo.", "There is no member of this kind.")
+# In 1/m, a wall's curvatures have too many digits for the labels of an axis.
+_PLOTTED_CURVATURE = units.Dimension("1/km")
 _CURVE_TITLE = Text(
     "Momento-curvatura, con f'c y fy nominales", "Moment-curvature, with the nominal f'c and fy"
 )
@@ -51,8 +53,8 @@ class View(NamedTuple):
             "nominal": (moment, force, _CURVE_ROWS),
             "design": (moment, force, _CURVE_ROWS),
             "loads": (moment, force, _LOAD_ROWS),
-            "positive": (units.CURVATURE, moment, _CURVE_ROWS),
-            "negative": (units.CURVATURE, moment, _CURVE_ROWS),
+            "positive": (_PLOTTED_CURVATURE, moment, _CURVE_ROWS),
+            "negative": (_PLOTTED_CURVATURE, moment, _CURVE_ROWS),
         }
         biaxial = {"contour": (moment, moment, _CURVE_ROWS), "governing": (moment, moment, 1)}
         return pairs | biaxial if self.kind == "column" else pairs
