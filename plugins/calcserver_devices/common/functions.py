@@ -1,14 +1,16 @@
-"""DV_ functions for any device: loops, damping coefficients, bounds and damage."""
+"""DV_ functions for any device: loops, damping coefficients, bounds, damage and records."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from calcserver.base import (
     MECHANICS,
     RESEARCH,
     SECONDARY,
+    Array,
     Bundle,
     Choice,
     Label,
+    Many,
     Source,
     Text,
     cell_function,
@@ -38,6 +40,7 @@ from calcserver_devices.common.arguments import (
 )
 from calcserver_devices.common.bounds import DAMPER_SPREAD, ISOLATOR_SPREAD, Bounds
 from calcserver_devices.common.loops import Loop, Parallel
+from calcserver_devices.common.suites import SCALINGS
 
 _LOOP = Source("Keff = Kd + Qd/D; ζ = E / (2π·Keff·D²)", MECHANICS)
 _EQUIVALENT = {
@@ -169,3 +172,40 @@ def damage_state(
     ] = None,
 ) -> Label:
     return damage.damage_state(drift, scale, yield_drift)
+
+
+@cell_function(
+    "DV_SUITE_RULE",
+    Text(
+        "Lo que una norma pide a los registros, para GM_SCALE_SUITE y GM_CHECK_SUITE",
+        "What a code asks of the records, for GM_SCALE_SUITE and GM_CHECK_SUITE",
+    ),
+    Source("ASCE 7-10 §16.1.3.2; ASCE 7-16 §16.2, §17.3, §18.2.2.2; NCh2745 §8.4.2", SECONDARY),
+    {
+        "pairs": one("Pares de registros, como mínimo", "Least number of record pairs"),
+        "measure": one("Medida de un par", "Measure of a pair"),
+        "level": one("Media exigida / espectro objetivo", "Required mean / target spectrum"),
+        "shortest": one("Período más corto", "Shortest period", units.PERIOD),
+        "longest": one("Período más largo", "Longest period", units.PERIOD),
+    },
+)
+def suite_rule(
+    suite_rule: Annotated[Label, Choice(Text("Norma", "Code"), SCALINGS)],
+    periods: Annotated[
+        Array,
+        Many(
+            positive(
+                "Primer modo de cada eje; TM con cada límite; T1D y T1M; o TD y TM. En ASCE 7-16 "
+                "§16.2, revise además el 90 % de la masa con GM_PERIOD_RANGE",
+                "Each axis's first mode; TM at each bound; T1D and T1M; or TD and TM. Under ASCE "
+                "7-16 §16.2, also check 90 % of the mass with GM_PERIOD_RANGE",
+                20,
+                units.PERIOD,
+            ),
+            most=100,
+        ),
+    ],
+) -> dict[str, Any]:
+    rule = SCALINGS[suite_rule]
+    note(rule.source.cited())
+    return rule._asdict() | rule.band(float(periods.min()), float(periods.max()))._asdict()

@@ -1,6 +1,7 @@
 """What the proposed system must also prove: shear, a code's minima, and the model's premises."""
 
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import NamedTuple
@@ -40,7 +41,7 @@ from calcserver_devices.nch2745_2003.spectrum import clause
 _PUSHED_DRIFT, _PUSH_STEPS = 0.02, 100
 
 _TYPED = Source(Text("Exigencia ingresada", "Requirement as entered"), MECHANICS)
-_SHEARS = {
+_SHEARS: Mapping[type, tuple[str, Text]] = {
     Beam: ("beam_shear", Text("Corte en vigas", "Shear in beams")),
     Column: ("column_shear", Text("Corte en columnas", "Shear in columns")),
     Wall: ("wall_shear", Text("Corte en muros", "Shear in walls")),
@@ -90,6 +91,18 @@ _BUCKLED = Text(
 
 ShearStrengths = Mapping[tuple[str, int], tuple[float, float | None]]
 """By the name of a section or wall and the storey: along its depth, then across it."""
+
+
+class Group(NamedTuple):
+    """The members of one section, or one wall, in one storey."""
+
+    kind: type
+    name: str
+    storey: int
+
+    @property
+    def planes(self) -> int:
+        return 2 if self.kind is Column else 1
 
 
 class Requirements(NamedTuple):
@@ -148,25 +161,31 @@ class Acceptance:
             yield from (self._least_shear(runs, direction) for direction in (0, 1))
             yield from self._unchecked(runs)
 
+    def shear_demands(self, all_runs: Sequence[Runs]) -> dict[Group, Array]:
+        """The largest of each group, along its depth and across it, before overstrength."""
+        peaks = np.max([runs.designs("member_shears") for runs in all_runs], axis=0).reshape(-1, 2)
+        bars = defaultdict(list)
+        for bar, member in enumerate(self.model.members):
+            if isinstance(member, Beam | Column | Wall):
+                bars[Group(type(member), strength_name(member), member.storey)].append(bar)
+        return {group: peaks[own].max(axis=0)[: group.planes] for group, own in bars.items()}
+
     def _member_shears(self, runs: Runs) -> Iterator[Check]:
-        peaks, factor = runs.designs("member_shears").reshape(-1, 2), self.requirements.shear_factor
+        factor = self.requirements.shear_factor
         overstrength = Step("", Text("Sobrerresistencia", "Overstrength"), factor, symbol="Ω")
-        for member, shears in zip(self.model.members, peaks.tolist(), strict=False):
-            if not isinstance(member, Beam | Column | Wall):
-                continue
-            name, storey = strength_name(member), member.storey
+        for (kind, name, storey), shears in self.shear_demands([runs]).items():
             strengths = self.requirements.shear_strengths.get((name, storey), (None, None))
-            for plane in (0, 1) if isinstance(member, Column) else (0,):
+            for shear, strength in zip(shears.tolist(), strengths, strict=False):
                 yield Check(
-                    *_SHEARS[type(member)],
+                    *_SHEARS[kind],
                     _TYPED,
-                    factor * shears[plane],
-                    strengths[plane],
+                    factor * shear,
+                    strength,
                     units.FORCE,
-                    joined([member.name, self.model.frame.storey_label(storey)]),
+                    joined([name, self.model.frame.storey_label(storey)]),
                     "Ω·V ≤ φ·Vn",
-                    [overstrength, Step("", _PEAK, shears[plane], units.FORCE, symbol="V")],
-                    None if strengths[plane] else _NO_STRENGTH.format(name=name),
+                    [overstrength, Step("", _PEAK, shear, units.FORCE, symbol="V")],
+                    None if strength else _NO_STRENGTH.format(name=name),
                 )
 
     def _least_shear(self, runs: Runs, direction: int) -> Check:

@@ -5,66 +5,46 @@ from typing import NamedTuple
 import numpy as np
 
 from calcserver.base import (
-    SECONDARY,
     Array,
     Check,
     Label,
-    Source,
     Step,
     Text,
-    Unconfirmed,
     collecting_notes,
     note,
     units,
 )
 from calcserver.sheets.motions import Suite
-from calcserver.sheets.motions.suite import ROUND_PERIODS, USUAL_SPAN
-from calcserver.solver.motions import scaling, spectra
+from calcserver.sheets.motions.suite import ROUND_PERIODS, usual_band
+from calcserver.solver.motions import scaling
 from calcserver.solver.motions.target import Band
 from calcserver_devices.common.bounds import LOWER, UPPER
+from calcserver_devices.common.coefficients import ASCE_DAMPERS, ASCE_ISOLATION, NCH2745
 from calcserver_devices.common.spectra import REFERENCE_DAMPING, DampedSpectrum
+from calcserver_devices.common.suites import SCALINGS, Scaling
 from calcserver_devices.comparison.choices import DAMPED, ISOLATED
 from calcserver_devices.comparison.versions import Systems
-from calcserver_devices.nch2745_2003.spectrum import MAXIMUM_FACTOR, clause
+from calcserver_devices.nch2745_2003.spectrum import MAXIMUM_FACTOR
 
 _BEYOND_LONGEST = 1.25
 
-ASCE_SUITES = Unconfirmed(
-    "ASCE 7-16 §17.3, §18.2.2.2",
-    Text(
-        "la medida y el nivel del conjunto de registros, y su intervalo con disipadores",
-        "the measure and level of the suite of records, and its period range with dampers",
-    ),
-    "suite_rule",
-)
-
 
 class SuiteRule(NamedTuple):
-    """The range runs from `start` times the period at `start_bound`, to 1.25 times the lower
-    bound's under `end_level` times the target.
+    """The shorter period is at `start_bound`, and the longer at the lower bound under
+    `end_level` times the target.
     """
 
-    source: Source
+    asks: Scaling
     system: Label
-    pairs: int
-    measure: Label
-    level: float
-    start: float
     start_bound: Label
     end_level: float = 1.0
 
 
 AS_TYPED = Label("typed", "solo la ingresada", "only as entered")
 RULES = {
-    Label("ASCE7-16-17", "ASCE 7-16 aisladores", "ASCE 7-16 isolators"): SuiteRule(
-        Source("ASCE 7-16 §17.3", SECONDARY), ISOLATED, 7, spectra.SRSS, 1.0, 0.75, UPPER
-    ),
-    Label("ASCE7-16-18", "ASCE 7-16 disipadores", "ASCE 7-16 dampers"): SuiteRule(
-        Source("ASCE 7-16 §18.2.2.2", SECONDARY), DAMPED, 7, spectra.ROTD100, 1.0, 0.2, UPPER
-    ),
-    Label("NCh2745-2003", "NCh2745:2003", "NCh2745:2003"): SuiteRule(
-        clause("§8.4.2"), ISOLATED, 3, spectra.SRSS, 1.17, 0.5, LOWER, MAXIMUM_FACTOR
-    ),
+    ASCE_ISOLATION: SuiteRule(SCALINGS[ASCE_ISOLATION], ISOLATED, UPPER),
+    ASCE_DAMPERS: SuiteRule(SCALINGS[ASCE_DAMPERS], DAMPED, UPPER),
+    NCH2745: SuiteRule(SCALINGS[NCH2745], ISOLATED, LOWER, MAXIMUM_FACTOR),
 }
 
 _ASKS = Text(
@@ -97,7 +77,7 @@ def _periods(
 def band_of(rule: SuiteRule, systems: Systems, spectrum: DampedSpectrum) -> Band:
     shortest = min(_periods(systems, rule.system, spectrum, rule.start_bound))
     longest = max(_periods(systems, rule.system, spectrum, LOWER, rule.end_level))
-    return Band(rule.start * shortest, _BEYOND_LONGEST * longest)
+    return rule.asks.band(shortest, longest)
 
 
 def common_band(systems: Systems, spectrum: DampedSpectrum, rule: SuiteRule | None) -> Band:
@@ -105,7 +85,7 @@ def common_band(systems: Systems, spectrum: DampedSpectrum, rule: SuiteRule | No
     fixed = [systems.period, *([systems.bracing.modes.periods[0]] if systems.bracing else [])]
     effective = (p for one in (DAMPED, ISOLATED) for p in _periods(systems, one, spectrum, LOWER))
     ends = [
-        *(share * period for share in USUAL_SPAN for period in fixed),
+        *usual_band(*fixed),
         *(_BEYOND_LONGEST * period for period in effective),
         *(band_of(rule, systems, spectrum) if rule else ()),
     ]
@@ -121,10 +101,8 @@ def _checked_periods(band: Band, scaled: Band, spectrum: DampedSpectrum) -> Arra
     return periods[max(first, 0) : np.searchsorted(periods, band.longest) + 1]
 
 
-def rule_checks(rule: SuiteRule, band: Band, suite: Suite, spectrum: DampedSpectrum) -> list[Check]:
+def rule_checks(rule: Scaling, band: Band, suite: Suite, spectrum: DampedSpectrum) -> list[Check]:
     """They hold the motions to the code's rule, however they were scaled."""
-    if rule.source.status == SECONDARY:
-        ASCE_SUITES.flag()
     note(_ASKS.format(clause=rule.source.clause, low=band[0], high=band[1], **rule._asdict()))
     periods, motions = _checked_periods(band, suite.band, spectrum), suite.motions
     ordinates = np.array([motion.spectrum(periods, rule.measure) for motion in motions])

@@ -37,7 +37,8 @@ class Version:
 
     @property
     def eccentricity(self) -> str:
-        return "e = ({:+.1%}, {:+.1%})".format(*self.shift).replace(".0", "") if self.shift else ""
+        shares = (f"{100 * share:+g}".replace("-", "−") for share in self.shift or ())
+        return f"e = ({', '.join(shares)}) %"
 
     def shifted(self, shift: tuple[float, float], plan_sizes: Array) -> "Version":
         """With an accidental eccentricity along X and along Y."""

@@ -136,3 +136,18 @@ def test_an_iteration_that_oscillates_is_bracketed():
 def test_no_root_is_an_error(growth):
     with pytest.raises(InputError, match="10 m"):
         trial_displacements(lambda trial: growth * trial, 0.2)
+
+
+@pytest.mark.parametrize(
+    ("rule", "asked"),
+    [
+        ("ASCE 7-10", (3, "SRSS", 1.0, 0.4, 4.5)),
+        ("ASCE 7-16", (11, "RotD100", 0.9, 0.4, 6.0)),
+        ("ASCE 7-16 isolators", (7, "SRSS", 1.0, 1.5, 3.75)),
+        ("ASCE 7-16 dampers", (7, "RotD100", 1.0, 0.4, 3.75)),
+        ("NCh2745:2003", (3, "SRSS", 1.17, 1.0, 3.75)),
+    ],
+)
+def test_each_code_s_rule_for_records(rule, asked):
+    assert tuple(call("DV_SUITE_RULE", rule, [3, 2]).values()) == approx(asked)
+    assert ("suite_rule" in notes_of("DV_SUITE_RULE", rule, [3, 2])) == rule.startswith("ASCE")

@@ -84,6 +84,12 @@ def test_histories_without_eccentricity_are_incomplete(filled):
     assert filled.check("isolated_least_shear")["clause"].startswith("NCh2745")
 
 
+def test_the_shear_of_each_section_is_listed(filled):
+    columns = [row for row in filled.cells("device_design") if "C60x60" in row]
+    largest = max(cell for row in columns for cell in row if isinstance(cell, float))
+    assert (len(columns), largest) == (4, approx(filled.check("isolated_column_shear")["demand"]))
+
+
 def test_viscous_dampers_with_accidental_eccentricity(book):
     book.set("viscous", added_damping=0.2, viscous_exponent=0.5, viscous_stroke=10)
     book.set("requirements", accidental_eccentricity=0.05)

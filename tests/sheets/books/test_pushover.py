@@ -73,6 +73,13 @@ def test_cases_left_out_are_not_checked(columns):
     assert (columns.result["verdict"], columns.result["level"]) == ("incomplete", "undetermined")
 
 
+def test_higher_modes_that_matter_leave_the_building_unproven(tmp_path, columns, monkeypatch):
+    assert columns.check("higher_modes_x")["verdict"] == "pass"
+    monkeypatch.setattr("calcserver.design.assessment.pushing._HIGHER_MODES", 0.9)
+    check = small(tmp_path).run().check("higher_modes_x")
+    assert (check["verdict"], check["informative"]) == ("not_checked", False)
+
+
 def test_overstrength_recomputes_the_section(tmp_path):
     result = small(tmp_path, {"strength": "overstrength"}).run().result
     expected = mechanism_shear(result["weight"], 1.2 * case.FC, 1.25 * case.FY)

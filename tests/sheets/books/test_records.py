@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from calcserver import InputError, call
+from calcserver.base import collecting_notes
 from calcserver.host.registry import installed
 from calcserver.sheets.books.records import WORKBOOKS
 from calcserver.sheets.macro import Context
@@ -68,6 +69,15 @@ def test_the_example_passes_with_factors_near_one(book):
 def test_fixed_factors_can_fail_the_rule(book):
     outcome = calculated(book.set_rows("motions", [SYNTHETIC | {"factor": 0.5}]))
     assert outcome.checks[0].verdict == "fail"
+
+
+def test_unscaled_records_below_the_target_carry_a_warning(book):
+    book.set("scaling", scaling_method="unscaled").set_rows(
+        "motions", [SYNTHETIC | {"factor": 0.5}]
+    )
+    with collecting_notes() as notes:
+        calculated(book)
+    assert any("not for the target spectrum" in note.text.en for note in notes)
 
 
 def test_one_period_matches_the_code_there(book):

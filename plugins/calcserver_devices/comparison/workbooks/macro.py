@@ -101,6 +101,7 @@ def calculate(inputs: Inputs, context: Context) -> Outcome:
         "device_design": [
             *design_passages(systems, structure.levels, spectrum, typed),
             *requirements.floor_passages(acceptance.floors, _isolator_shear(own)),
+            *requirements.shear_passages(acceptance, own),
         ],
         **_plans(structure, description, choices.bays),
         "suite": suite_passages(suite),
@@ -127,7 +128,7 @@ def _suite_checks(
         checks.append(Check("suite_components", _BOTH_AXES, ANALYSIS, reason=reason))
     if rule:
         band = suite_rules.band_of(rule, systems, spectrum)
-        checks += suite_rules.rule_checks(rule, band, suite, spectrum)
+        checks += suite_rules.rule_checks(rule.asks, band, suite, spectrum)
     return checks
 
 

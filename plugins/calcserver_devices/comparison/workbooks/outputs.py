@@ -101,7 +101,7 @@ RUNS = Results(
     "histories",
     Text("Máximos de cada análisis", "Peaks of each analysis"),
     [
-        VERSION,
+        VERSION._replace(width=240),
         Column("motion", Text("Registro", "Record"), is_text=True, width=100),
         Column("status", Text("Término", "Ending"), is_text=True, width=100),
         *PEAKS,

@@ -1,13 +1,16 @@
 """The sheet of what the proposed system must also prove, its reading, and the floors it gives."""
 
-from calcserver.base import Passage, Step, Steps, Text, units
+from collections.abc import Sequence
+
+from calcserver.base import Column, Passage, Step, Steps, Text, units
 from calcserver.sheets.building.axes import STOREY_LISTS, STOREY_RANGE
 from calcserver.sheets.building.description import Description
 from calcserver.sheets.inputs import Inputs
 from calcserver.sheets.layout import Form, InputTable, Sheet
 from calcserver_devices.common import arguments as shared
 from calcserver_devices.common.arguments import between, positive
-from calcserver_devices.comparison.acceptance import Requirements
+from calcserver_devices.comparison.acceptance import Acceptance, Requirements
+from calcserver_devices.comparison.checks import Runs
 from calcserver_devices.comparison.choices import ISOLATED
 from calcserver_devices.comparison.minima import Floors, Superstructure, nch2745_floors
 from calcserver_devices.comparison.versions import Systems
@@ -15,6 +18,7 @@ from calcserver_devices.comparison.workbooks.earthquake_inputs import FROM_NCH27
 from calcserver_devices.comparison.workbooks.fields import choice, entry, flag, optional
 from calcserver_devices.comparison.workbooks.frame_inputs import MEMBER_NAME
 from calcserver_devices.comparison.workbooks.reading import read_by_member
+from calcserver_devices.comparison.workbooks.schedules import STOREY, table_of
 from calcserver_devices.nch2745_2003.functions import SYSTEM
 from calcserver_devices.nch2745_2003.spectrum import MAXIMUM_FACTOR, DesignSpectrum, clause
 
@@ -110,9 +114,9 @@ REQUIREMENTS_SHEET = Sheet(
     Text("Exigencias", "Requirements"),
     Text("Exigencias al sistema propuesto", "Requirements on the proposed system"),
     Text(
-        "Lo que deje vacío queda «no verificado». Las verificaciones dan el corte que debe "
-        "resistir cada tipo de elemento.",
-        'What is left blank is "not checked". The checks give the shear that each kind of member '
+        "Lo que deje vacío queda «no verificado». La hoja Diseño da el corte que debe resistir "
+        "cada sección.",
+        'What is left blank is "not checked". The Design sheet gives the shear that each section '
         "must resist.",
     ),
     [REQUIREMENTS, SHEAR_STRENGTHS],
@@ -122,6 +126,12 @@ _BELOW_MAXIMUM = Text(
     "el sismo máximo de NCh2745 lleva un factor de 1.2 en la hoja Sismo, y se dio {factor:g}",
     "the maximum earthquake of NCh2745 takes a factor of 1.2 on the Earthquake sheet, and "
     "{factor:g} was given",
+)
+_SHEAR_COLUMNS = (
+    Column("member", MEMBER_NAME.label, is_text=True),
+    STOREY,
+    Column("shear", Text("Ω·V según h", "Ω·V along h"), units.FORCE, 1),
+    Column("weak_shear", Text("Ω·V según b", "Ω·V along b"), units.FORCE, 1),
 )
 _FLOORS = {
     "DD": (Text("Desplazamiento de diseño", "Design displacement"), units.SIZE, "DD"),
@@ -199,3 +209,16 @@ def floor_passages(floors: Floors | None, isolator_shear: float | None) -> list[
         steps.append(Step("substructure_shear", label, shear, units.FORCE, source=clause("§8.2")))
     title = Text("Aisladores: mínimos del método estático", "Isolators: the static method's floors")
     return [Steps(title, steps)]
+
+
+def shear_passages(acceptance: Acceptance, own: Sequence[Runs]) -> list[Passage]:
+    """Nothing unless the proposed system's `own` histories all finished."""
+    if not all(runs.completed for runs in own):
+        return []
+    names, factor = acceptance.model.levels.names, acceptance.requirements.shear_factor
+    demands = sorted(acceptance.shear_demands(own).items(), key=lambda item: item[0][1:])
+    rows = [
+        [group.name, names[group.storey], *factor * shears, None][:4] for group, shears in demands
+    ]
+    title = Text("Corte que deben resistir los elementos", "Shear that the members must resist")
+    return [table_of("shear_demands", title, _SHEAR_COLUMNS, rows)] if rows else []
