@@ -14,7 +14,7 @@ from calcserver.formats.json_fields import Field, analysis_field
 from calcserver.formats.json_text import read_json
 
 FORMAT = 1
-_RECORD_FOLDERS = (Path(), Path("..", "records"))  # from that of the model
+_RECORD_FOLDERS = ((), ("..", "records"))  # from that of the model
 
 # The module of calcserver.formats whose `run` does each type of analysis of each kind of model.
 # Each is imported on demand: a linear analysis must not wait for compiled kernels.
@@ -82,7 +82,7 @@ def find_record(name: Field, folder: Path) -> Path:
     if not relative.anchor and ".." not in relative.parts:
         for place in _RECORD_FOLDERS:
             try:
-                if (file := folder.joinpath(place, relative)).is_file():
+                if (file := folder.joinpath(*place, relative)).is_file():
                     return file
             except OSError:
                 continue

@@ -16,6 +16,8 @@ _SPACE, _TAB, _RETURN, _NEWLINE, _PLUS, _MINUS, _POINT, _ZERO, _E, _CAPITAL_E = 
 # With these, digits and a power of ten are both exact, so their quotient is correctly rounded.
 _MOST_DIGITS = 10**15
 _POWERS = np.array([float(10**power) for power in range(23)])
+# Counting references to the text would take a quarter of the time.
+_OPTIONS = {"_nrt": False, "nogil": True, "error_model": "numpy"}
 
 
 def read_pairs(data: bytes) -> Array | None:
@@ -30,17 +32,17 @@ def warm_up() -> None:
     read_pairs(b"0 0")
 
 
-@numba.njit(cache=True, nogil=True)  # type: ignore[untyped-decorator]
+@numba.njit(cache=True, **_OPTIONS)  # type: ignore[untyped-decorator]
 def _scan(text: Bytes, values: Array) -> int:
     at = count = on_line = 0
     while at < len(text):
-        if text[at] == _NEWLINE:
+        if _byte(text, at) == _NEWLINE:
             if on_line == 1:
                 return 0
             on_line = 0
-        elif text[at] not in (_SPACE, _TAB, _RETURN):
+        elif _byte(text, at) not in (_SPACE, _TAB, _RETURN):
             value, at = _number(text, at)
-            if on_line == 2 or np.isnan(value) or text[at] > _SPACE:
+            if on_line == 2 or np.isnan(value) or _byte(text, at) > _SPACE:
                 return 0
             values[count] = value
             count, on_line = count + 1, on_line + 1
@@ -49,16 +51,16 @@ def _scan(text: Bytes, values: Array) -> int:
     return count
 
 
-@numba.njit(forceinline=True)  # type: ignore[untyped-decorator]
+@numba.njit(forceinline=True, **_OPTIONS)  # type: ignore[untyped-decorator]
 def _number(text: Bytes, at: int) -> tuple[float, int]:
     """The number that starts at `at`, or NaN, and where it ends."""
     sign, start = _sign(text, at)
     digits, at = _digits(text, start, 0)
     exponent, seen = 0, at - start
-    if text[at] == _POINT:
+    if _byte(text, at) == _POINT:
         digits, end = _digits(text, at + 1, digits)
         exponent, seen, at = at + 1 - end, seen + end - at - 1, end
-    if text[at] in (_E, _CAPITAL_E):
+    if _byte(text, at) in (_E, _CAPITAL_E):
         direction, start = _sign(text, at + 1)
         power, at = _digits(text, start, 0)
         exponent, seen = exponent + direction * power, min(seen, at - start)
@@ -68,14 +70,19 @@ def _number(text: Bytes, at: int) -> tuple[float, int]:
     return sign * (digits / scale if exponent < 0 else digits * scale), at
 
 
-@numba.njit(forceinline=True)  # type: ignore[untyped-decorator]
+@numba.njit(forceinline=True, **_OPTIONS)  # type: ignore[untyped-decorator]
 def _sign(text: Bytes, at: int) -> tuple[int, int]:
-    return (-1, at + 1) if text[at] == _MINUS else (1, at + (text[at] == _PLUS))
+    return (-1, at + 1) if _byte(text, at) == _MINUS else (1, at + (_byte(text, at) == _PLUS))
 
 
-@numba.njit(forceinline=True)  # type: ignore[untyped-decorator]
+@numba.njit(forceinline=True, **_OPTIONS)  # type: ignore[untyped-decorator]
 def _digits(text: Bytes, at: int, value: int) -> tuple[int, int]:
-    while _ZERO <= text[at] <= _ZERO + 9:
-        value = min(10 * value + text[at] - _ZERO, _MOST_DIGITS)
+    while _ZERO <= _byte(text, at) <= _ZERO + 9:
+        value = min(10 * value + _byte(text, at) - _ZERO, _MOST_DIGITS)
         at += 1
     return value, at
+
+
+@numba.njit(forceinline=True, **_OPTIONS)  # type: ignore[untyped-decorator]
+def _byte(text: Bytes, at: int) -> int:
+    return text[np.uint64(at)]  # unsigned, so that compiled code need not allow for negative ones

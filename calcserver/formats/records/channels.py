@@ -85,12 +85,13 @@ class Channel(NamedTuple):
         asked += [_NO_STEP] * (self.dt is None and dt is None)
         if asked:
             raise InputError(joined(asked, "; "))
-        size, peak = self._size(unit), float(np.abs(self.values).max())
+        size, at_peak = self._size(unit), int(np.abs(self.values).argmax())
+        peak = abs(float(self.values[at_peak]))
         if peak * size > _IMPOSSIBLE_G * units.GRAVITY:
             stated = self.unit or unit
             raise InputError(_IMPOSSIBLE.format(peak=peak, unit=stated, most=_IMPOSSIBLE_G))
         record = Record(self.name, self._step(dt), self.values * size, self.high_pass)
-        self._warn_of_doubts(record)
+        self._warn_of_doubts(peak * size / units.GRAVITY, at_peak)
         return record
 
     def _size(self, given: str | None) -> float:
@@ -110,13 +111,12 @@ class Channel(NamedTuple):
             raise InputError(_CONTRADICTED.format(what="dt", given=given, stated=f"{step:g} s"))
         return step
 
-    def _warn_of_doubts(self, record: Record) -> None:
-        pga = record.pga
+    def _warn_of_doubts(self, pga: float, at_peak: int) -> None:
         if not _FAINT_G <= pga <= _RARE_G:
             warn(_UNLIKELY.format(name=self.name, pga=pga))
         if self.peak is not None and abs(abs(self.peak) - pga) > 0.02 * pga + 0.0005:
             warn(_HEADER_DISAGREES.format(name=self.name, stated=abs(self.peak), pga=pga))
-        if record.points > 100 and np.abs(self.values).argmax() == record.points - 1:
+        if len(self.values) > 100 and at_peak == len(self.values) - 1:
             warn(_ENDS_ON_PEAK.format(name=self.name))
 
 
