@@ -140,7 +140,12 @@ def system_checks(
                 informative=system != proposed,
             )
             found.setdefault(named.id, []).append(named)
-    return [governing(checks) for checks in found.values()]
+    return [governing(_largest_first(checks)) for checks in found.values()]
+
+
+def _largest_first(checks: Iterable[Check]) -> list[Check]:
+    """So that, among checks with no limit, the largest demand is the one shown."""
+    return sorted(checks, key=lambda check: check.demand or 0.0, reverse=True)
 
 
 def _circumstances(version: Version) -> list[Text | str]:

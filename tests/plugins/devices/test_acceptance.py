@@ -207,4 +207,5 @@ def test_two_dampers_a_storey_need_more_stroke(building, shaking):
         "pass",
         "not_checked",
     ]
+    assert checks["damped_force"].demand == approx(1.3**0.5 * max(runs.demands[0].link_forces))
     assert runs.demands[0].ductility is None

@@ -1,4 +1,6 @@
 import math
+from collections import defaultdict
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -7,6 +9,9 @@ from pytest import approx
 from calcserver import call
 from calcserver.base import Cancelled
 from calcserver.host.workbooks import fill_file
+from calcserver.sheets.books.history import macro
+from calcserver.sheets.motions.listing import Listed, Listing
+from calcserver.solver.motions.selection import LEAST_MISFIT
 from support.assessment import cantilevers
 from support.workbooks import refusal
 
@@ -78,6 +83,17 @@ def test_the_yielding_runs_are_elastoplastic_oscillators(pulsed, period, case):
 def test_a_square_building_responds_alike_along_y(tmp_path, pulsed):
     across = runs(shaken(tmp_path).set("shaking", direction="Y").run())["nominal"]
     assert (across["direction"], peak(across)) == ("Y", approx(peak(runs(pulsed)["nominal"])))
+
+
+def test_a_pair_is_scaled_over_the_periods_of_both_axes():
+    model = SimpleNamespace(dominant_period=(0.4, 1.0).__getitem__)
+    row = {"name": "S", "source": "synthetic", "seed": 1, "duration": 10, "components": 2}
+    motion = Listed(defaultdict(lambda: None, row), (), "")
+    rule = {"scaling_method": "suite", "scaling_measure": "geomean", "scaling_level": 1.0}
+    listing = Listing([motion], defaultdict(lambda: None, rule, motion_ranking=LEAST_MISFIT))
+    target = SimpleNamespace(ordinates=lambda periods: np.minimum(0.8, 0.4 / periods))
+    context = SimpleNamespace(report=lambda progress: None)
+    assert macro._suite(listing, target, model, 0, context).band == approx((0.08, 1.5))
 
 
 def test_overstrength_raises_the_shear(pulsed):
