@@ -52,6 +52,14 @@ def open_sheet(office, folder, cells):
     office.recalculate()
 
 
+def test_saved_results_that_are_stale_are_recalculated_on_opening(office, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "stale.xlsx") as book:
+        book.add_worksheet("Empty")
+        book.add_worksheet("S").write_formula("A1", '=2*DYN_COMBINE({3,4},{1,2},"SRSS")', None, 99)
+    office.open(tmp_path / "stale.xlsx")
+    assert office.get("S", "A1") == 10
+
+
 def visible(cells):
     return {where: cell for where, cell in cells.items() if not where.startswith(RECORD_SHEET)}
 

@@ -30,6 +30,14 @@ def test_installing_twice_is_installing_once_and_uninstall_leaves_the_users_own(
     assert files_of(profile) == before
 
 
+def test_a_macro_that_the_user_runs_on_loading_stays(profile):
+    install(profile)
+    file = settings_file(profile)
+    file.write_bytes(file.read_bytes().replace(b"Calcserver.CalcserverLoaded", b"Mine.Loaded"))
+    install(profile)
+    assert b"Mine.Loaded" in file.read_bytes() and b"CalcserverLoaded" not in file.read_bytes()
+
+
 def test_a_damaged_profile_is_left_alone(profile):
     settings_file(profile).write_text("<oor:items")
     before = files_of(profile)

@@ -1,9 +1,11 @@
 """The two Basic modules: one wrapper for each function, and the way from Basic to the bridge."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from importlib.resources import files
+from string import Template
 
 from calcserver.frontends.wording import BUTTONS
+from calcserver.sheets.record import RECORD_NAME
 
 MAIN_MODULE = "Calcserver"
 FUNCTIONS_MODULE = "CalcserverFunctions"
@@ -23,8 +25,10 @@ End Sub
 """
 
 
-def modules(function_names: Iterable[str]) -> dict[str, str]:
-    runtime = files(__package__).joinpath("runtime.bas").read_text("utf-8")
+def modules(function_names: Collection[str]) -> dict[str, str]:
+    prefixes = sorted({name.partition("_")[0] for name in function_names})
+    source = Template(files(__package__).joinpath("runtime.bas").read_text("utf-8"))
+    runtime = source.safe_substitute(record_name=RECORD_NAME, function_prefixes="|".join(prefixes))
     return {
         MAIN_MODULE: runtime + "".join(_MACRO.format(**button._asdict()) for button in BUTTONS),
         FUNCTIONS_MODULE: _FUNCTIONS_HEADER

@@ -128,8 +128,10 @@ def _profile_files(profile: Path, modules: Mapping[str, str]) -> dict[Path, byte
     if settings_file(profile).is_file():
         settings = _parsed(settings_file(profile))
         menu.remove_menu(settings)
+        menu.remove_load_macro(settings)
         if modules:
             menu.add_menu(settings)
+            menu.add_load_macro(settings)
         contents[settings_file(profile)] = _serialised(settings)
     return contents
 

@@ -1,4 +1,4 @@
-"""The calcserver menu of Calc, as an entry of the profile's settings."""
+"""The calcserver menu of Calc and its macro on loading, as entries of the profile's settings."""
 
 from lxml import etree
 
@@ -8,9 +8,12 @@ from calcserver.frontends.wording import BUTTONS
 
 _OOR = "http://openoffice.org/2001/registry"
 _MENU_BAR = "/org.openoffice.Office.Addons/AddonUI/OfficeMenuBar"
+_EVENTS = "/org.openoffice.Office.Events/ApplicationEvents/Bindings"
+_LOADED = "OnLoadFinished"
 _MENU = "calcserver"
 _CALC = "com.sun.star.sheet.SpreadsheetDocument"
 _SCRIPT = "vnd.sun.star.script:Standard.{module}.{macro}?language=Basic&location=application"
+_LOAD_MACRO = _SCRIPT.format(module=MAIN_MODULE, macro="CalcserverLoaded")
 
 
 def remove_menu(settings: etree._Element) -> None:
@@ -29,6 +32,24 @@ def add_menu(settings: etree._Element) -> None:
     for index, button in enumerate(BUTTONS):
         url = _SCRIPT.format(module=MAIN_MODULE, macro=button.macro)
         _node(entries, f"m{index}", Title=say(button.label), URL=url, Target="_self", Context=_CALC)
+
+
+def remove_load_macro(settings: etree._Element) -> None:
+    for item in _bound_to_loading(settings):
+        if _LOAD_MACRO in item.itertext():
+            settings.remove(item)
+
+
+def add_load_macro(settings: etree._Element) -> None:
+    """An event has one macro, so one that the user bound to it stays."""
+    if not _bound_to_loading(settings):
+        item = etree.SubElement(settings, "item", {f"{{{_OOR}}}path": _EVENTS})
+        _node(item, _LOADED, BindingURL=_LOAD_MACRO)
+
+
+def _bound_to_loading(settings: etree._Element) -> list[etree._Element]:
+    items = (item for item in settings if item.get(f"{{{_OOR}}}path", "").startswith(_EVENTS))
+    return [item for item in items if _LOADED.encode() in etree.tostring(item)]
 
 
 def _node(parent: etree._Element, name: str, **properties: str) -> etree._Element:

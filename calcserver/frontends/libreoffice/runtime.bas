@@ -2,6 +2,8 @@
 Option Explicit
 
 Const OBJECT_TYPE = 9
+Const RECORD_NAME = "$record_name"
+Const FUNCTION_PREFIXES = "$function_prefixes"
 Global gCalcserverScript As Object
 
 Function CalcserverCall(functionName As String, arguments)
@@ -21,6 +23,29 @@ Function CalcserverCall(functionName As String, arguments)
 failed:
     ' Calc shows a NaN as an error. An unhandled fault would leave 0 or nothing in the cell.
     CalcserverCall = Val("NaN")
+End Function
+
+' Calc trusts the saved results, which are mere zeros in a workbook that a script wrote.
+Sub CalcserverLoaded(loading)
+    Dim document, wasModified As Boolean
+    On Error GoTo finish
+    document = loading.Source
+    If Not document.supportsService("com.sun.star.sheet.SpreadsheetDocument") Then Exit Sub
+    If document.NamedRanges.hasByName(RECORD_NAME) Or Not CallsCalcserver(document) Then Exit Sub
+    wasModified = document.isModified()
+    document.calculateAll()
+    document.setModified(wasModified)
+finish:
+End Sub
+
+Private Function CallsCalcserver(document) As Boolean
+    Dim sheet, search
+    For Each sheet In document.Sheets
+        search = sheet.createSearchDescriptor()
+        search.SearchRegularExpression = True
+        search.SearchString = "^\{?=.*\b(" & FUNCTION_PREFIXES & ")_\w+\("
+        If Not IsNull(sheet.findFirst(search)) Then CallsCalcserver = True
+    Next
 End Function
 
 ' A query makes Calc work out the range's own formulas now, rather than from inside Python.
