@@ -273,7 +273,8 @@ class Many(Kind):
         """Records have millions of samples: only doubtful ranges go cell by cell."""
         if not item.whole and set(map(type, line.cells)) == {float}:
             typed = np.array(line.cells)
-            values = typed * self.dimension.size(units)
+            with np.errstate(over="ignore"):
+                values = typed * self.dimension.size(units)
             if item.admits(values).all() and typed.min() > -1e9:
                 return values
         return np.array(self._one_by_one(line, units), dtype=float)

@@ -15,6 +15,10 @@ from calcserver.base.errors import InputError
 from calcserver.base.messages import Text
 
 JSON_BYTES = limits.Limit(100 * 2**20, Text("Bytes del JSON (100 MB)", "JSON bytes (100 MB)"))
+# Two bytes of text each, and some eighty of memory.
+JSON_CONTAINERS = limits.Limit(
+    4_000_000, Text("Listas y objetos del JSON", "Lists and objects in the JSON")
+)
 
 _UNREADABLE = Text("no se puede leer el archivo ({why}).", "the file cannot be read ({why}).")
 _MISSING = Text("el archivo no existe.", "the file does not exist.")
@@ -59,7 +63,7 @@ def parse_json(data: bytes | str, limit: limits.Limit = JSON_BYTES) -> Any:
     text = data.removeprefix("\ufeff") if isinstance(data, str) else _decoded(data)
     unescaped = _ESCAPE.sub(b"", text.encode("utf-8", "replace"))
     outline = _outline(unescaped)
-    _check_depth(outline)
+    _check_structure(outline)
     to_float = _finite if _may_overflow(unescaped) else float
     try:
         return _loaded(text, to_float, keys=outline.count(b":"))
@@ -85,12 +89,13 @@ def _outline(unescaped: bytes) -> bytes:
     return _QUOTED.sub(b"", marks.replace(b'""', b""))  # `replace` does nearly all, and faster
 
 
-def _check_depth(outline: bytes) -> None:
+def _check_structure(outline: bytes) -> None:
     """Before parsing, because the parser recurses."""
     brackets = outline.translate(None, b":")
     if len(brackets) > limits.JSON_DEPTH.most:
         depths = _DEPTH_STEP[np.frombuffer(brackets, np.uint8)].cumsum(dtype=np.int32)
         limits.JSON_DEPTH.check(int(depths.max()))
+        JSON_CONTAINERS.check(len(brackets) // 2)
 
 
 def _loaded(text: str, to_float: Callable[[str], float], keys: int) -> Any:

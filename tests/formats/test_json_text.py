@@ -35,6 +35,11 @@ def test_refusals(data, message):
         parse_json(data)
 
 
+def test_millions_of_empty_lists_are_refused_before_they_fill_the_memory():
+    with speaking("en"), pytest.raises(InputError, match="limit of 4000000"):
+        parse_json(b"[" + b"[]," * 4_000_000 + b"1]")
+
+
 def test_brackets_in_text_are_not_nesting():
     assert parse_json('["\\"' + "[" * 99 + '"]') == ['"' + "[" * 99]
     assert len(parse_json("[" * 64 + "]" * 64)) == 1
