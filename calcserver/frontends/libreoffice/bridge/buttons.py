@@ -115,7 +115,7 @@ def new_workbook(document: Any) -> str:
     options = [f"{name}: {title}" for name, title in books]
     choice = dialogs.choose(session().message("new_workbook"), options)
     if choice is not None and (path := dialogs.file_to_create(f"{books[choice][0]}.xlsx")):
-        _command("new", books[choice][0], "-o", path)
+        _command("new", books[choice][0], "-o", path, "--force")
         office.service("frame.Desktop").loadComponentFromURL(Path(path).as_uri(), "_blank", 0, ())
     return ""
 
