@@ -11,6 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from calcserver.base import Array
+from calcserver.design.building import Wall
 from calcserver.design.code import Design
 from calcserver.design.concrete.connections import Connections, End, Span
 from calcserver.design.concrete.loads import Loads, load_rows
@@ -29,7 +30,9 @@ class BuildingLoads:
         self._seismic = np.array(
             [not design.cases.keys().isdisjoint(c.factors) for c in combinations]
         )
-        self._names = np.array([m.name if m else "" for m in model.members], dtype=object)
+        # A name tells the members of a group apart, and a wall is a group of its own.
+        names = ["" if m is None or isinstance(m, Wall) else m.name for m in model.members]
+        self._names = np.array(names, dtype=object)
         forces = [combined_forces(design, combination) for combination in combinations]
         self._signed, self._spread = (np.stack(part, axis=1) for part in zip(*forces, strict=True))
         moments = combined_moments(design, combinations)
