@@ -1,5 +1,6 @@
 """Rules of modal dynamics: combining signed modal peaks, and Rayleigh's period and damping."""
 
+import math
 from typing import Literal
 
 import numpy as np
@@ -10,6 +11,8 @@ from calcserver.base.messages import Text
 from calcserver.solver.model import Floats
 
 Rule = Literal["CQC", "SRSS", "ABS"]
+
+_VALUES_AT_ONCE = 4096
 
 _UNKNOWN_RULE = Text(
     "Regla de combinación «{rule}» desconocida; se admite CQC, SRSS o ABS.",
@@ -43,15 +46,23 @@ def combine(
     if rule == "ABS":
         return np.asarray(np.abs(modal).sum(axis=0))
     if rule == "SRSS":
-        weighted = modal
+        squares = np.einsum("k...,k...->...", modal, modal)
     elif rule == "CQC":
         if np.size(periods) != len(modal):
             raise InputError(_ONE_PER_MODE.format(values=len(modal), periods=np.size(periods)))
-        weighted = np.tensordot(correlation(periods, damping), modal, axes=1)
+        squares = _correlated_squares(modal, correlation(periods, damping))
     else:
         raise InputError(_UNKNOWN_RULE.format(rule=rule))
     # The sum cannot be negative, but rounding takes cancelling modes just below zero.
-    return np.asarray(np.sqrt(np.maximum(np.einsum("k...,k...->...", modal, weighted), 0.0)))
+    return np.asarray(np.sqrt(np.maximum(squares, 0.0)))
+
+
+def _correlated_squares(modal: Floats, coefficients: Floats) -> Floats:
+    """A part at a time: the forces of every member in every mode are a run's largest array."""
+    columns = modal.reshape(len(modal), math.prod(modal.shape[1:]))
+    parts = np.array_split(columns, 1 + columns.shape[1] // _VALUES_AT_ONCE, axis=1)
+    squares = [np.einsum("kn,kn->n", part, coefficients @ part) for part in parts]
+    return np.concatenate(squares).reshape(modal.shape[1:])
 
 
 def rayleigh_period(masses: ArrayLike, forces: ArrayLike, displacements: ArrayLike) -> float:

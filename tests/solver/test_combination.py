@@ -50,3 +50,10 @@ def test_rayleigh_period_is_exact_for_one_mass():
     assert rayleigh_period([12], [30], [30 / 4800]) == approx(2 * np.pi / 20)
     with pytest.raises(InputError):
         rayleigh_period([12], [30], [-0.01])
+
+
+def test_cqc_of_a_large_array_with_the_modes_last_in_memory():
+    values = np.moveaxis(np.random.default_rng(3).normal(size=(900, 12, 3)), 2, 0)
+    periods = [1.0, 0.9, 0.3]
+    squares = np.einsum("iab,ij,jab->ab", values, correlation(periods, 0.05), values)
+    assert combine(values, periods) == approx(np.sqrt(squares))
