@@ -34,6 +34,8 @@ def install(extras: str = "") -> None:
     if not any(PROGRAMS.glob("pip*")):
         venv.create(ENVIRONMENT, with_pip=True)
     run("python", "-m", "pip", "install", "--quiet", "--editable", f".{extras}")
+    # pip leaves an editable package uncompiled, and some machines forbid Python to do it later.
+    run("python", "-m", "compileall", "-q", "calcserver", "plugins")
     stamp.write_text(wanted, encoding="ascii")
 
 
@@ -46,7 +48,13 @@ def example(arguments: list[str]) -> None:
 
 def test(arguments: list[str]) -> None:
     install("[dev]")
-    run("python", "-m", "pytest", *(arguments or ["-q", "-n", "auto", "--maxprocesses", "4"]))
+    run("python", "-m", "calcserver.frontends.kernels")  # once, instead of once in each worker
+    run(
+        "python",
+        "-m",
+        "pytest",
+        *(arguments or ["-q", "-n", "auto", "--maxprocesses", "4", "--dist", "loadfile"]),
+    )
 
 
 def lint(arguments: list[str]) -> None:

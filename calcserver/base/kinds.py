@@ -247,7 +247,7 @@ class Many(Kind):
 
     def allowed(self, units: UnitSystem = "mks") -> Text:
         count = (
-            Text("de {least} a {most}", "{least} to {most}")
+            Text("{least} a {most}", "{least} to {most}")
             if self.most
             else Text("{least} o más", "{least} or more")
         ).format(least=self.least, most=self.most)

@@ -24,10 +24,10 @@ COMBINATIONS_SHEET = Sheet(
     Text("Combinaciones", "Combinations"),
     Text("Combinaciones de carga", "Load combinations"),
     Text(
-        "D: muerta. L: viva. Lr: viva de techo. Ls: viva sísmica. Un sismo modal no tiene signo: "
-        "cada esfuerzo se toma con el más desfavorable.",
-        "D: dead. L: live. Lr: roof live. Ls: seismic live. A modal earthquake has no sign: each "
-        "force takes the worse one.",
+        "Con los símbolos de cada norma; en general, D: muerta, L: viva, Lr: viva de techo, Ls: "
+        "viva sísmica. Un sismo modal no tiene signo: cada esfuerzo se toma con el más desfavorable.",
+        "In each code's own symbols; mostly D: dead, L: live, Lr: roof live, Ls: seismic live. "
+        "A modal earthquake has no sign: each force takes the worse one.",
     ),
     [
         Results(

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from calcserver.base import Array, Text
-from calcserver.design.building import Beam, Building, Column, Point
+from calcserver.design.building import Beam, Building, Column, Point, Wall
 from calcserver.design.structure import Structure
 from calcserver.sheets.layout import Drawing, Layer, Sheet
 from calcserver.sheets.macro import Sketch
@@ -49,10 +49,10 @@ def plan_sketch(structure: Structure, storey: int) -> Sketch:
         structure.levels.bounds[:, :, 1].max(axis=0),
     )
     size = float((high - low).max())
-    grid, labels = _grid(building, low - _GRID_OVERHANG * size, high + _GRID_OVERHANG * size)
+    grid, labels = _grid(building, low, high, _GRID_OVERHANG * size)
     walls = [wall for wall in building.walls if wall.storey == storey]
     if len(walls) <= _MOST_WALL_LABELS:
-        labels += [(_beside(w.centre, w.angle, _WALL_LABEL_GAP * size), w.name) for w in walls]
+        labels += [(_beside(w, _WALL_LABEL_GAP * size), w.name) for w in walls]
     beams = [bar for bar in model.bars_of(Beam) if model.storeys[bar] == storey]
     outlines = [item.outline for item in building.slabs if item.storey == storey]
     outlines += [item.outline for item in building.openings if item.storey == storey]
@@ -71,12 +71,16 @@ def plan_sketch(structure: Structure, storey: int) -> Sketch:
 
 
 def _grid(
-    building: Building, low: Array, high: Array
+    building: Building, low: Array, high: Array, stub: float
 ) -> tuple[list[list[Point]], list[tuple[Point, Text | str]]]:
-    lines = [[(x, low[1]), (x, high[1])] for x in building.grid_x.values()]
-    lines += [[(high[0], y), (low[0], y)] for y in building.grid_y.values()]
+    """Only outside the plan, since LibreOffice would paint the lines over walls and beams."""
+    (west, south), (east, north) = low - stub / 4, high + stub / 4
+    named = [[(x, north), (x, north + stub)] for x in building.grid_x.values()]
+    named += [[(west, y), (west - stub, y)] for y in building.grid_y.values()]
+    opposite = [[(x, south), (x, south - stub)] for x in building.grid_x.values()]
+    opposite += [[(east, y), (east + stub, y)] for y in building.grid_y.values()]
     names = [*building.grid_x, *building.grid_y]
-    return lines, [(line[1], name) for line, name in zip(lines, names, strict=True)]
+    return named + opposite, [(line[1], name) for line, name in zip(named, names, strict=True)]
 
 
 def _chained(segments: list[list[Point]]) -> list[list[Point]]:
@@ -87,9 +91,10 @@ def _chained(segments: list[list[Point]]) -> list[list[Point]]:
     return [list(line.coords) for line in merged]
 
 
-def _beside(point: Point, angle: float, gap: float) -> Point:
-    """A label stands just above its point, so it needs room mostly to the side."""
-    return point[0] - gap * math.sin(angle), point[1] + 0.1 * gap * math.cos(angle)
+def _beside(wall: Wall, gap: float) -> Point:
+    """Off the middle, where other walls meet. A label stands just above its point."""
+    x, y = (a + 0.3 * (b - a) for a, b in zip(wall.start, wall.end, strict=True))
+    return x - gap * math.sin(wall.angle), y + 0.1 * gap * math.cos(wall.angle)
 
 
 def _footprint(column: Column) -> list[Point]:
