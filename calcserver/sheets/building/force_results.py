@@ -25,7 +25,7 @@ COMBINATIONS_SHEET = Sheet(
     Text("Combinaciones de carga", "Load combinations"),
     Text(
         "Con los símbolos de cada norma; en general, D: muerta, L: viva, Lr: viva de techo, Ls: "
-        "viva sísmica. Un sismo modal no tiene signo: cada esfuerzo se toma con el más desfavorable.",
+        "viva sísmica. Un sismo modal no tiene signo: cada esfuerzo toma el más desfavorable.",
         "In each code's own symbols; mostly D: dead, L: live, Lr: roof live, Ls: seismic live. "
         "A modal earthquake has no sign: each force takes the worse one.",
     ),
