@@ -292,7 +292,7 @@ def test_published_drifts_are_taken_at_the_target_and_not_at_the_end():
 
 def test_spectral_coordinates():
     factors = call("PO_MODAL_FACTORS", [100, 100], [-1, -2])
-    assert factors == approx({"roof_factor": 1.2, "mass_share": 0.9})
+    assert factors == approx({"roof_factor": 1.2, "mass_ratio": 0.9})
     spectrum = call("PO_CAPACITY_SPECTRUM", [0, 6, 12], [0, 45, 54], 200, 1.2, 0.9)
     assert np.ravel(spectrum["Sd"]) == approx([0, 5, 10])
     assert np.ravel(spectrum["Sa"]) == approx([0, 0.25, 0.3])

@@ -158,7 +158,7 @@ def test_modes_of_two_equal_storeys():
     assert np.ravel(found["period"]) == approx(
         2 * np.pi / 1000**0.5 * np.array([golden, 1 / golden])
     )
-    assert np.ravel(found["mass_share"]) == approx([0.947214, 0.052786], rel=1e-4)
+    assert np.ravel(found["mass_ratio"]) == approx([0.947214, 0.052786], rel=1e-4)
     assert np.ravel(call("PO_MODE_SHAPE", *storeys, 2)) == approx([-golden, 1])
 
 

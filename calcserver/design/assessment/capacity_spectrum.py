@@ -84,7 +84,7 @@ class ModalFactors(NamedTuple):
     """PF1·φ at the roof, and α1."""
 
     roof_factor: float
-    mass_share: float
+    mass_ratio: float
 
 
 def modal_factors(weights: Array, shape: Array) -> ModalFactors:
@@ -97,7 +97,7 @@ def modal_factors(weights: Array, shape: Array) -> ModalFactors:
 def in_spectral_terms(curve: Curve, weight: float, factors: ModalFactors) -> Curve:
     """Sa, in g, against Sd."""
     return Curve(
-        curve.displacements / factors.roof_factor, curve.shears / (factors.mass_share * weight)
+        curve.displacements / factors.roof_factor, curve.shears / (factors.mass_ratio * weight)
     )
 
 

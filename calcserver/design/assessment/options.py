@@ -88,7 +88,7 @@ CORNER = Number(
 ROOF_FACTOR = Number(
     Text("PF1·φ en la azotea, del primer modo", "PF1·φ at the roof, of the first mode"), 0.2, 3
 )
-MASS_SHARE = Number(
+MASS_RATIO = Number(
     Text("α1, fracción de la masa en el primer modo", "α1, the first mode's share of the mass"),
     0.05,
     1,
@@ -140,7 +140,7 @@ OPTION_FIELDS = (
 class Dynamics(NamedTuple):
     """A building in the direction pushed; `period` is the elastic one.
 
-    The spectral methods need `roof_factor` (PF1·φ) and `mass_share` (α1). `pdelta` is the slope
+    The spectral methods need `roof_factor` (PF1·φ) and `mass_ratio` (α1). `pdelta` is the slope
     that P-Delta alone gives the curve, over the initial stiffness: negative, or None if unknown.
     """
 
@@ -148,5 +148,5 @@ class Dynamics(NamedTuple):
     period: float
     storeys: int
     roof_factor: float | None = None
-    mass_share: float | None = None
+    mass_ratio: float | None = None
     pdelta: float | None = None

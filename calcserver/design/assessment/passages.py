@@ -114,7 +114,7 @@ def _point_lines(assessment: Assessment, point: PerformancePoint, trial: Trial) 
     return [
         ("weight", building.weight, ""),
         ("pf", building.roof_factor, ""),
-        ("mass", building.mass_share, ""),
+        ("mass", building.mass_ratio, ""),
         ("dy", fit.dy, ""),
         ("ay", fit.Vy, ""),
         ("dp", fit.dt, ""),

@@ -40,6 +40,6 @@ def from_storey_shears(shears: Array) -> Array:
     return normalised(-np.diff(shears, append=0.0))
 
 
-def first_mode_suffices(period: float, mass_share: float) -> bool:
+def first_mode_suffices(period: float, mass_ratio: float) -> bool:
     """Otherwise the pattern that goes with the uniform one must be the spectral."""
-    return mass_share > FIRST_MODE_SHARE and period <= LONGEST_FIRST_MODE
+    return mass_ratio > FIRST_MODE_SHARE and period <= LONGEST_FIRST_MODE

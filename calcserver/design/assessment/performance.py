@@ -143,9 +143,9 @@ class Assessment:
 
 
 def modal_factors_of(building: Dynamics) -> ModalFactors | None:
-    if building.roof_factor is None or building.mass_share is None:
+    if building.roof_factor is None or building.mass_ratio is None:
         return None
-    return ModalFactors(building.roof_factor, building.mass_share)
+    return ModalFactors(building.roof_factor, building.mass_ratio)
 
 
 def doubt_period(curve: Curve, building: Dynamics) -> None:
@@ -153,7 +153,7 @@ def doubt_period(curve: Curve, building: Dynamics) -> None:
     factors = modal_factors_of(building) or ModalFactors(
         coefficients.roof_coefficient(building.storeys, o.OTHER), 0.85
     )
-    ordinate = curve.initial_stiffness / (factors.mass_share * building.weight)
+    ordinate = curve.initial_stiffness / (factors.mass_ratio * building.weight)
     implied = period_of(1 / factors.roof_factor, ordinate)
     if abs(math.log(implied / building.period)) > math.log(_PERIOD_MISMATCH):
         warn(_OTHER_PERIOD.format(given=building.period, implied=implied))

@@ -89,7 +89,7 @@ def read(
         "dt": Value(Text("Paso de tiempo", "Time step"), units.PERIOD),
         "points": Value(Text("Muestras", "Samples")),
         "duration": Value(Text("Duración", "Duration"), units.PERIOD),
-        "pga": Value(
+        "PGA": Value(
             Text("Aceleración máxima absoluta", "Peak absolute acceleration"), units.ORDINATE
         ),
     },
@@ -99,8 +99,15 @@ def describe(
     channel: ChannelName = None,
     unit: Unit | None = None,
     dt: Step | None = None,
-) -> Record:
-    return _read(cells, channel, unit, dt)
+) -> dict[str, object]:
+    record = _read(cells, channel, unit, dt)
+    return {
+        "name": record.name,
+        "dt": record.dt,
+        "points": record.points,
+        "duration": record.duration,
+        "PGA": record.pga,
+    }
 
 
 @cell_function(

@@ -241,9 +241,9 @@ def check_suite(
     Source(Text("Máximo, o media si hay bastantes", "Maximum, or mean of enough"), MECHANICS),
     {
         "design": Value(Text("Valor de diseño", "Design value")),
-        "minimum": Value(Text("Mínimo", "Minimum")),
+        "min": Value(Text("Mínimo", "Minimum")),
         "mean": Value(Text("Media", "Mean")),
-        "maximum": Value(Text("Máximo", "Maximum")),
+        "max": Value(Text("Máximo", "Maximum")),
     },
 )
 def suite_statistic(
@@ -271,4 +271,4 @@ def suite_statistic(
     mean, most = Text("la media", "the mean"), Text("el máximo", "the maximum")
     note(_STATISTIC.format(count=len(sizes), which=mean if len(sizes) >= mean_from else most))
     design = scaling.design_value(peaks, mean_from)
-    return {"design": design, "minimum": sizes.min(), "mean": sizes.mean(), "maximum": sizes.max()}
+    return {"design": design, "min": sizes.min(), "mean": sizes.mean(), "max": sizes.max()}

@@ -59,7 +59,7 @@ Framing = Annotated[int, options.FRAMING]
 SiteClass = Annotated[str, options.SITE_CLASS]
 Cap = Annotated[Label, options.C1_CAP]
 RoofFactor = Annotated[float, options.ROOF_FACTOR]
-MassShare = Annotated[float, options.MASS_SHARE]
+MassRatio = Annotated[float, options.MASS_RATIO]
 
 STATUS = Value(Text("Estado", "Status"))
 DAMPING = Value(Text("Amortiguamiento efectivo", "Effective damping"), units.FRACTION)

@@ -71,10 +71,10 @@ def _rules(dimension: units.Dimension, a: Text, b: Text) -> dict[str, Value]:
 def shear_index(
     shear: Annotated[float, Number(Text("Corte", "Shear"), -1e5, 1e5, units.FORCE)],
     width: Width,
-    depth: Depth,
+    effective_depth: Depth,
     fc: Fc,
 ) -> float:
-    return tables.shear_index(shear, width * depth, fc)
+    return tables.shear_index(shear, width * effective_depth, fc)
 
 
 @cell_function(
@@ -85,11 +85,9 @@ def shear_index(
 )
 def steel_index(
     width: Width,
-    depth: Depth,
-    tension_steel: Annotated[float, _steel(Text("Acero en tracción", "Steel in tension"))],
-    compression_steel: Annotated[
-        float, _steel(Text("Acero en compresión", "Steel in compression"))
-    ],
+    effective_depth: Depth,
+    steel_area: Annotated[float, _steel(Text("Acero en tracción", "Steel in tension"))],
+    compression_area: Annotated[float, _steel(Text("Acero en compresión", "Steel in compression"))],
     fc: Fc,
     fy: Fy,
     es: Annotated[
@@ -97,7 +95,7 @@ def steel_index(
     ] = STEEL_MODULUS,
 ) -> float:
     balanced = balanced_ratio(nominal_materials(fc, fy, es))
-    return (tension_steel - compression_steel) / (width * depth * balanced)
+    return (steel_area - compression_area) / (width * effective_depth * balanced)
 
 
 @cell_function(

@@ -83,7 +83,7 @@ def _shear_modes(weights: Array, stiffnesses: Array) -> tuple[Array, Array]:
     {
         "period": Value(Text("Período", "Period"), units.PERIOD, many=True),
         "participation": Value(Text("Γ, con φ = 1 arriba", "Γ, with φ = 1 at the top"), many=True),
-        "mass_share": Value(Text("Fracción de la masa", "Share of the mass"), many=True),
+        "mass_ratio": Value(Text("Fracción de la masa", "Share of the mass"), many=True),
     },
 )
 def modes(weights: Weights, stiffnesses: Stiffnesses) -> dict[str, Array]:
@@ -92,7 +92,7 @@ def modes(weights: Weights, stiffnesses: Stiffnesses) -> dict[str, Array]:
     return {
         "period": periods,
         "participation": factors * shapes[:, -1],
-        "mass_share": factors**2 / weights.sum(),
+        "mass_ratio": factors**2 / weights.sum(),
     }
 
 

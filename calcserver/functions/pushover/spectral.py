@@ -47,18 +47,20 @@ BEHAVIOUR_TYPES = Unconfirmed(
     "PO_MODAL_FACTORS",
     Text("Factores del primer modo", "The first mode's factors"),
     _ATC,
-    {"roof_factor": Value(options.ROOF_FACTOR.help), "mass_share": Value(options.MASS_SHARE.help)},
+    {"roof_factor": Value(options.ROOF_FACTOR.help), "mass_ratio": Value(options.MASS_RATIO.help)},
 )
 def modal_factors(
     weights: Weights,
-    shape: Annotated[
+    mode_shape: Annotated[
         Array, per_storey(Number(Text("Forma modal, desde abajo", "Mode, bottom up"), -1e9, 1e9))
     ],
 ) -> ModalFactors:
-    same_length(weights=weights, shape=shape)
-    if not shape[-1]:
-        raise InputError(Text("shape: la azotea no se mueve", "shape: the roof does not move"))
-    return method.modal_factors(weights, shape / shape[-1])
+    same_length(weights=weights, mode_shape=mode_shape)
+    if not mode_shape[-1]:
+        raise InputError(
+            Text("mode_shape: la azotea no se mueve", "mode_shape: the roof does not move")
+        )
+    return method.modal_factors(weights, mode_shape / mode_shape[-1])
 
 
 @cell_function(
@@ -75,10 +77,10 @@ def capacity_spectrum(
     shears: a.Shears,
     weight: Weight,
     roof_factor: a.RoofFactor,
-    mass_share: a.MassShare,
+    mass_ratio: a.MassRatio,
 ) -> dict[str, Array]:
     curve = capacity_curve(displacements, shears)
-    spectrum = method.in_spectral_terms(curve, weight, ModalFactors(roof_factor, mass_share))
+    spectrum = method.in_spectral_terms(curve, weight, ModalFactors(roof_factor, mass_ratio))
     return {"Sd": spectrum.displacements, "Sa": spectrum.shears}
 
 
@@ -170,7 +172,7 @@ def performance_point(
     shears: a.Shears,
     weight: Weight,
     roof_factor: a.RoofFactor,
-    mass_share: a.MassShare,
+    mass_ratio: a.MassRatio,
     spectrum: a.SpectrumTable,
     behaviour: Annotated[
         str,
@@ -182,7 +184,7 @@ def performance_point(
     point = method.performance_point(
         capacity_curve(displacements, shears),
         weight,
-        ModalFactors(roof_factor, mass_share),
+        ModalFactors(roof_factor, mass_ratio),
         a.demand_of(spectrum),
         behaviour if behaviour in options.BEHAVIOUR.options else None,
     )

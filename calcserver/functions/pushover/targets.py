@@ -69,9 +69,12 @@ def cm(storeys: a.Storeys, system: a.System, period: BuildingPeriod) -> float:
     _coefficient("C1"),
 )
 def fema_c1(
-    period: BuildingPeriod, corner: a.Corner, strength_ratio: Ratio, c1_cap: a.Cap = o.FLAT_CAP
+    period: BuildingPeriod,
+    corner_period: a.Corner,
+    strength_ratio: Ratio,
+    c1_cap: a.Cap = o.FLAT_CAP,
 ) -> float:
-    return coefficients.fema_c1(period, corner, strength_ratio, c1_cap)
+    return coefficients.fema_c1(period, corner_period, strength_ratio, c1_cap)
 
 
 @cell_function(
@@ -80,8 +83,10 @@ def fema_c1(
     _FEMA,
     _coefficient("C2"),
 )
-def fema_c2(period: BuildingPeriod, corner: a.Corner, level: a.Level, framing: a.Framing) -> float:
-    return coefficients.fema_c2(period, corner, level, framing)
+def fema_c2(
+    period: BuildingPeriod, corner_period: a.Corner, level: a.Level, framing: a.Framing
+) -> float:
+    return coefficients.fema_c2(period, corner_period, level, framing)
 
 
 @cell_function(
@@ -150,7 +155,7 @@ def fema_target(
     level: a.Level,
     framing: a.Framing,
     *,
-    corner: a.Corner | None = None,
+    corner_period: a.Corner | None = None,
     c1_cap: a.Cap = o.FLAT_CAP,
     c0: Annotated[float | None, o.C0] = None,
     c2: Annotated[float | None, o.C2] = None,
@@ -159,7 +164,7 @@ def fema_target(
     options = Options(
         o.FEMA_356, level, system, building, framing, c1_cap=c1_cap, c0=c0, c2=c2, cm=cm
     )
-    demand = a.demand_of(spectrum, corner)
+    demand = a.demand_of(spectrum, corner_period)
     return _target((displacements, shears), Dynamics(weight, period, storeys), demand, options)
 
 

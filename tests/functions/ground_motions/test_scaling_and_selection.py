@@ -127,7 +127,7 @@ def test_dominant_period_of_a_set():
 @pytest.mark.parametrize(("mean_from", "design"), [(3, 5), (4, 9)])
 def test_the_mean_needs_enough_records(mean_from, design):
     found = call("GM_SUITE_STATISTIC", [2, -9, 4], mean_from)
-    assert found == {"design": design, "minimum": 2, "mean": 5, "maximum": 9}
+    assert found == {"design": design, "min": 2, "mean": 5, "max": 9}
 
 
 def test_counts_after_each_filter():

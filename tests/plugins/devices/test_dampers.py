@@ -101,7 +101,7 @@ def test_plates_against_beam_theory(shape, hinge):
 def test_damper_on_a_chevron(drift, deformation):
     """A 3-4-5 chevron: Kb = 2 × 2000 × 20 × 0.64 / 500."""
     given = 40, 20, 20, 8, 3, drift
-    found = call("DV_DAMPER_ON_CHEVRON", *given, frame_stiffness=10, modulus=2e6)
+    found = call("DV_DAMPER_ON_CHEVRON", *given, frame_stiffness=10, es=2e6)
     series = 40 * 102.4 / 142.4
     assert found == approx(
         {
@@ -121,7 +121,7 @@ def test_damper_on_a_chevron(drift, deformation):
 @pytest.mark.parametrize(("drift", "elongation"), [(2, 4.8), (4, 6.4)])
 def test_restrained_brace(drift, elongation):
     given = 30, 2500, 3.2, 4, 3, drift, 1.4, 1.1, 1.2, [[0.6, 60], [1.2, 120]]
-    assert call("DV_BRB", *given, modulus=2e6) == approx(
+    assert call("DV_BRB", *given, es=2e6) == approx(
         {
             "Pysc": 75,
             "design_strength": 67.5,

@@ -212,7 +212,7 @@ def pasted(folder, **figures):
 
 
 def test_a_pasted_curve_needs_no_building(tmp_path):
-    factors = {"roof_factor": case.ROOF_FACTOR, "mass_share": case.MASS_SHARE}
+    factors = {"roof_factor": case.ROOF_FACTOR, "mass_ratio": case.MASS_SHARE}
     filled = pasted(tmp_path, **factors, design_shear=449.94).run()
     points = filled.result["curves"][0]["points"]
     found = [points[key]["displacement"] for key in ("fema356", "asce41", "atc40", "fema440")]

@@ -109,7 +109,7 @@ PASTED_BUILDING = Form(
             None,
         ),
         Field("roof_factor", Text("PF1·φ", "PF1·φ"), o.ROOF_FACTOR, None),
-        Field("mass_share", Text("α1", "α1"), o.MASS_SHARE, None),
+        Field("mass_ratio", Text("α1", "α1"), o.MASS_RATIO, None),
         Field(
             "design_shear",
             Text("Corte de diseño", "Design shear"),

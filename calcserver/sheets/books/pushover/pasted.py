@@ -25,7 +25,7 @@ _CURVE_ALONE = Text(
     "a curve does not tell the members' state: check them in its program, at this point",
 )
 _NEEDED = ("weight", "elastic_period", "storey_count", "roof_height")
-_MODAL = ("roof_factor", "mass_share")
+_MODAL = ("roof_factor", "mass_ratio")
 
 
 def read_curve(inputs: Inputs) -> Curve:

@@ -72,9 +72,9 @@ def plate_damper(
     width: Annotated[float, kinds.WIDTH],
     thickness: Thickness,
     fy: Fy,
-    modulus: Modulus = STEEL_MODULUS,
+    es: Modulus = STEEL_MODULUS,
 ) -> dict[str, float]:
-    plate = Plate(shape, height, width, thickness, fy, modulus)
+    plate = Plate(shape, height, width, thickness, fy, es)
     plate.warn_of_stiffness()
     return {
         "K": plates * plate.stiffness,
@@ -133,10 +133,10 @@ def damper_on_chevron(
     frame_stiffness: Annotated[
         float | None, stiffness("Rigidez del piso sin disipador", "Storey stiffness without it")
     ] = None,
-    modulus: Modulus = STEEL_MODULUS,
+    es: Modulus = STEEL_MODULUS,
 ) -> dict[str, float | None]:
     chevron = Chevron(span, height)
-    brace = chevron.stiffness(brace_area, modulus)
+    brace = chevron.stiffness(brace_area, es)
     assembly = yielding.in_series(device_stiffness, brace)
     deformation = drift - min(assembly * drift, plastic_force) / brace
     ratio = assembly / frame_stiffness if frame_stiffness else None
@@ -201,7 +201,7 @@ def restrained_brace(
         float | None, between("Factor de resistencia", "Resistance factor", 0.5, 1)
     ] = None,
     expected_drift: Drift | None = None,
-    modulus: Modulus = STEEL_MODULUS,
+    es: Modulus = STEEL_MODULUS,
 ) -> dict[str, float]:
     if phi is None or expected_drift is None:
         BRB_RULES.flag()
@@ -215,7 +215,7 @@ def restrained_brace(
     return {
         "Pysc": yield_force,
         "design_strength": (phi or _PHI) * yield_force,
-        "K": modulus / (core_length / core_area + sum(s["length"] / s["area"] for s in segments)),
+        "K": es / (core_length / core_area + sum(s["length"] / s["area"] for s in segments)),
         "elongation": elongation,
         "strain": elongation / core_length,
         "T": tension,

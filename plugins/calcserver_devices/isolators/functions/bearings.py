@@ -250,7 +250,7 @@ def bearing_checks(
         Displacement,
         positive("Desplazamiento total, con torsión", "Total displacement", 300, units.SIZE),
     ],
-    load: Annotated[
+    axial_load: Annotated[
         float, force("Carga mayorada, con volcamiento", "Factored load, overturning in")
     ],
     service_load: ServiceLoad,
@@ -277,7 +277,9 @@ def bearing_checks(
     if least_load is not None and least_load < 0:
         warn(_TENSION)
     checks: list[Check] = [
-        *rubber.displaced_checks(bearing, load, displacement, rotation, f1, total_strain_limit),
+        *rubber.displaced_checks(
+            bearing, axial_load, displacement, rotation, f1, total_strain_limit
+        ),
         *rubber.rest_checks(bearing, service_load, f1, rest_strain_limit, rest_safety),
     ]
     if least_load is not None:
@@ -289,7 +291,7 @@ def bearing_checks(
         "Pcr": bearing.buckling_load,
         "Pcr_displaced": bearing.displaced_buckling_load(displacement),
         "overlap": bearing.overlap(displacement),
-        "gamma_c": _finite(bearing.compression_strain(load, displacement, f1)),
+        "gamma_c": _finite(bearing.compression_strain(axial_load, displacement, f1)),
         "gamma_s": displacement / bearing.thickness,
         "gamma_r": bearing.rotation_strain(rotation),
     }
