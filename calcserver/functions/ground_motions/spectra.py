@@ -16,6 +16,7 @@ from calcserver.base import (
     units,
 )
 from calcserver.base.common_arguments import PERIOD
+from calcserver.base.limits import Limit
 from calcserver.functions.ground_motions.arguments import (
     Accelerations,
     ListedPeriods,
@@ -53,6 +54,13 @@ _PSEUDO_ACCELERATION = Value(
         "Seudoaceleración, en la unidad del registro", "Pseudo-acceleration, in the record's unit"
     ),
     many=True,
+)
+_STEPS_AT_REST = Limit(
+    5_000_000,
+    Text(
+        "Pasos de vibración libre, ΣT/dt (revise dt, o use menos períodos o más cortos)",
+        "Steps of free vibration, ΣT/dt (check dt, or use fewer or shorter periods)",
+    ),
 )
 _MEASURE_USED = Text("medida del par: {measure}", "measure of the pair: {measure}")
 
@@ -134,6 +142,7 @@ def constant_ductility(
     damping: SpectralDamping = 0.05,
     hardening: Hardening = 0.0,
 ) -> Array:
+    _STEPS_AT_REST.check(round(periods.sum() / dt))
     return ductility_spectrum(accelerations, dt, periods, ductility, damping, hardening)
 
 

@@ -84,6 +84,11 @@ def test_yielding_under_a_sudden_load_follows_the_energy_balance():
     assert (len(history), min(history)) == (601, pytest.approx(-peak, rel=3e-3))
 
 
+def test_a_ductility_spectrum_of_endless_free_vibration_is_refused():
+    with pytest.raises(InputError, match=r"ΣT/dt.*10000000.*5000000"):
+        call("GM_DUCTILITY_SPECTRUM", STEP, 1e-5, 100, 4)
+
+
 def test_intensity_of_a_sine_wave():
     """The first three are from the intensity-measures vignette of the R package gmsp."""
     found = call("GM_INTENSITY", SINE, 0.01, "mm/s2")
@@ -140,6 +145,7 @@ def test_reading_pasted_text():
     assert call("GM_READ", cells, "V", field="a") == pytest.approx(made.IN_G / 2)
     described = call("GM_DESCRIBE", cells, 1)
     assert (described["name"], described["dt"], described["points"]) == ("N00E", 0.02, 43)
+    assert described["PGA"] == pytest.approx(np.abs(made.IN_G).max())
 
 
 def test_a_synthetic_record_says_so_and_follows_its_table():
