@@ -161,6 +161,12 @@ class XlsxFile:
                     count += chunk.count(b"</c>") + chunk.count(b":c>")
                     TABLE_CELLS.check(count)
 
+    def refuse_malformed(self, sheet: str) -> None:
+        """Parses the sheet without reading its cells."""
+        with self.reading():
+            for _ in self._streamed(self.sheet_parts[sheet], "{*}row"):
+                pass
+
     def sheet_names(self) -> list[str]:
         return list(self.sheet_parts)
 

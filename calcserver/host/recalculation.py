@@ -55,10 +55,10 @@ def recalculate_file(
     output = output or path.with_name(f"{path.stem}.out{suffix_of(path)}")
     refuse_other_suffix(output, suffix_of(path))
     refuse_unwritable(output)
-    evaluation, package = (
-        Evaluation(source, function_table(registry or installed())),
-        Package(source),
-    )
+    evaluation = Evaluation(source, function_table(registry or installed()))
+    for unread in source.sheet_parts.keys() - {sheet.name for sheet in evaluation.sheets}:
+        source.refuse_malformed(unread)
+    package = Package(source)
     with source.reading():
         changed = sum(map(len, store_values(evaluation, package).values()))
     unevaluated, errors = evaluation.unevaluated(), evaluation.errors()

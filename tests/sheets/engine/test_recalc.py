@@ -7,6 +7,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
+from calcserver import InputError
 from calcserver.base.cells import CellError
 from calcserver.formats.grid import Area
 from calcserver.formats.xlsx import XlsxFile
@@ -278,3 +279,9 @@ def test_comparisons_and_multiples_keep_fifteen_digits(mine):
     mine.formulas(**{f"D{row}": formula for row, formula in enumerate(expected, 1)})
     assert mine.recalculate()["unevaluated"] == []
     assert dict(zip(expected, mine[f"D1:D{len(expected)}"], strict=True)) == expected
+
+
+def test_a_damaged_sheet_is_refused_though_it_has_no_formulas(mine):
+    with pytest.raises(InputError, match=r"mine\.xlsx.*dañado"):
+        mine.recalculate(("</sheetData>", ""))
+    assert not mine.path.with_name("mine.out.xlsx").exists()
