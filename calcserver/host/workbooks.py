@@ -162,15 +162,6 @@ def fill_file(
     return Run(calculation, filled, values)
 
 
-def recalc_workbook(
-    path: Path, output: Path | None = None, registry: Registry | None = None
-) -> dict[str, Any]:
-    """Recalculate anyone's workbook, and return what `recalc --json` prints."""
-    from calcserver.host.recalculation import recalculate_file
-
-    return recalculate_file(path, output, registry).as_json()
-
-
 def _read(book: OpenBook, registry: Registry) -> Reading:
     """No program has evaluated the formulas of a stored workbook, so that is done here."""
     reading = read_book(book, registry.workbooks, registry)

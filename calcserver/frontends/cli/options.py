@@ -51,6 +51,9 @@ def refuse_other_programs_option(
         raise InputError(_NOT_FOR_IT.format(option=option, program=program.shown))
 
 
+_BOOK = Text("El libro de diseño.", "The design workbook.")
+BookArgument = Annotated[Path, typer.Argument(help=say(_BOOK))]
+
 _FILLED_BOOK = Text(
     "El libro con resultados; por omisión, LIBRO.out.xlsx.",
     "The filled workbook; by default, BOOK.out.xlsx.",

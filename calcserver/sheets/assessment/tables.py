@@ -1,14 +1,14 @@
 """The table of what an analysis asked of each section and wall, storey by storey."""
 
-from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calcserver.base import Column, Text, units
 from calcserver.design.assessment import hinge_tables
 from calcserver.design.assessment.acceptance import Usages
 from calcserver.design.assessment.hinged import HingedBuilding
+from calcserver.sheets.building.storey_results import STOREY
+from calcserver.sheets.rows import by_column
 
-STOREY = Column("storey", Text("Piso", "Storey"), is_text=True)
 _USE = Text("Uso", "Use")
 
 MEMBER_COLUMNS = (
@@ -22,10 +22,6 @@ MEMBER_COLUMNS = (
     Column("shear_use", _USE + Text(" en corte", " in shear"), decimals=2),
     Column("axial_use", _USE + Text(" axial", " in axial load"), decimals=2),
 )
-
-
-def by_column(rows: Sequence[Mapping[str, Any]], columns: Sequence[Column]) -> dict[str, list[Any]]:
-    return {column.key: [row.get(column.key) for row in rows] for column in columns}
 
 
 def member_rows(building: HingedBuilding, usages: Usages) -> dict[str, list[Any]]:

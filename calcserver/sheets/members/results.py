@@ -11,6 +11,7 @@ from calcserver.sheets.layout import Results, Sheet
 from calcserver.sheets.macro import Context, Outcome
 from calcserver.sheets.members import tables
 from calcserver.sheets.members.inputs import SETTINGS, Members
+from calcserver.sheets.rows import by_column
 
 _USE = Text(
     "Uso: demanda sobre resistencia de diseño. Estribos: ramas, barra y separación en cm, en los "
@@ -102,7 +103,7 @@ def design_tables(design: MemberDesign, storeys: Sequence[str]) -> dict[str, Any
             )
             for name, storey, _, reinforced in groups
         ]
-        results[table.key] = tables.by_column(rows, table.columns)
+        results[table.key] = by_column(rows, table.columns)
     return results
 
 

@@ -149,7 +149,3 @@ def _governing_case(member: MemberCheck, flexure: Finding) -> str:
 
 def _joint_ratio(joints: Sequence[Check], id: str) -> float | str | None:
     return _shown(max((check.ratio or 0.0 for check in joints if check.id == id), default=None))
-
-
-def by_column(rows: Sequence[RowOfResults], columns: Sequence[Column]) -> dict[str, list[Any]]:
-    return {column.key: [row[column.key] for row in rows] for column in columns}

@@ -5,6 +5,7 @@ from typing import Any
 
 from calcserver.base import Choice, Field, Kind, Label, Number, Text, Words, units
 from calcserver.base.limits import Limit
+from calcserver.sheets.fields import optional_words
 from calcserver.sheets.layout import Form, InputTable, Paste, Sheet
 from calcserver.solver.motions import arguments, scaling, selection, spectra
 
@@ -22,10 +23,6 @@ _TIME = (0, 1e5, units.PERIOD)
 
 def _optional(key: str, label: Text, kind: Kind) -> Field:
     return Field(key, label, kind, None)
-
-
-def _words(key: str, label: Text, help: Text) -> Field:
-    return _optional(key, label, Words(help))
 
 
 MOTIONS = InputTable(
@@ -46,22 +43,22 @@ MOTIONS = InputTable(
             Text("Comp.", "Comp."),
             Choice(Text("Sintético: 1 componente o 2", "Synthetic: 1 component or 2"), (1, 2)),
         ),
-        _words(
+        optional_words(
             "file",
             Text("Archivo", "File"),
             Text("Ruta desde la carpeta del libro", "Path from the workbook's folder"),
         ),
-        _words(
+        optional_words(
             "channel",
             Text("Canal X", "Channel X"),
             Text("Nombre o número del canal en X", "Name or number of the channel along X"),
         ),
-        _words(
+        optional_words(
             "second_file",
             Text("Archivo Y", "File Y"),
             Text("Si la componente Y va aparte", "If component Y has its own file"),
         ),
-        _words(
+        optional_words(
             "second_channel",
             Text("Canal Y", "Channel Y"),
             Text("Nombre o número del canal en Y", "Name or number of the channel along Y"),
@@ -74,7 +71,7 @@ MOTIONS = InputTable(
         _optional("end", Text("Hasta", "To"), Number(Text("Fin del tramo", "Window end"), *_TIME)),
         _optional("high_pass", Text("Pasa-altos", "High-pass"), arguments.HIGH_PASS),
         _optional("low_pass", Text("Pasa-bajos", "Low-pass"), arguments.LOW_PASS),
-        _words(
+        optional_words(
             "event",
             Text("Sismo", "Event"),
             Text("Para avisar si se repite", "To warn when it repeats"),

@@ -1,13 +1,14 @@
 """The chapter of results: each sheet that shows any, in the workbook's own order."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calcserver.base import Table, Text, joined, say
 from calcserver.sheets.filling.cells import holds_text
 from calcserver.sheets.filling.table_body import filled_columns
 from calcserver.sheets.layout import Block, Chart, Drawing, Flow, InputBlock, Results, Sheet
+from calcserver.sheets.page.geometry import bands
 from calcserver.sheets.plan import blocks_of
 from calcserver.sheets.report.figures import Tables, has_content, picture
 from calcserver.sheets.report.passages import add_passages, add_table, row_count
@@ -67,14 +68,15 @@ class _Chapter:
         self.writer.heading(sheet.title, 2)
         has_inputs = any(isinstance(block, InputBlock) for block in sheet.blocks)
         blocks = [block for block in sheet.blocks if self.shows(block) or isinstance(block, Text)]
-        for first, *beside in _rows([sheet.help, *blocks]):
+        for band in bands([sheet.help, *blocks]):
+            first = band[0]
             if isinstance(first, Chart | Drawing):
-                self._add_figure([first, *beside])
+                self._add_figure([block for block in band if isinstance(block, Chart | Drawing)])
             elif isinstance(first, Results):
                 self._add_results(first, sheet)
             elif isinstance(first, Flow):
                 add_passages(self.writer, self.results[first.key], sheet)
-            elif not has_inputs and (text := _explanation(first)):
+            elif isinstance(first, Text) and not has_inputs and (text := _explanation(first)):
                 self.writer.paragraph(text, leads=first is sheet.help)
 
     def _add_figure(self, blocks: Sequence[Chart | Drawing]) -> None:
@@ -94,19 +96,3 @@ class _Chapter:
         else:
             table = Table(block.key, block.title, block.columns, self.results[block.key])
             add_table(self.writer, table, sheet)
-
-
-def _rows(blocks: Sequence[Block]) -> Iterator[list[Any]]:
-    """Two `half` pictures share a row; anything else has its own."""
-    waiting: list[Block] = []
-    for block in blocks:
-        is_half = isinstance(block, Chart | Drawing) and block.half
-        if waiting and not is_half:
-            yield waiting
-            waiting = []
-        waiting.append(block)
-        if not is_half or len(waiting) == 2:
-            yield waiting
-            waiting = []
-    if waiting:
-        yield waiting

@@ -7,20 +7,20 @@ from typing import Annotated
 import typer
 
 from calcserver.base import InputError, Text, collecting_notes, say
+from calcserver.frontends.cli.options import BookArgument
 from calcserver.frontends.cli.output import show, tell_notes
 
 HELP = Text(
     "Escribe el modelo elástico de un edificio, para `solve` u otro programa.",
     "Write a building's elastic model, for `solve` or another program.",
 )
-_BOOK = Text("El libro de diseño.", "The design workbook.")
 _MODEL = Text("El archivo JSON que se escribe.", "The JSON file to write.")
 _WRITTEN = Text("Modelo: {path}", "Model: {path}")
 _NOT_JSON = Text("el nombre debe terminar en .json", "the name must end in .json")
 
 
 def command(
-    book: Annotated[Path, typer.Argument(help=say(_BOOK))],
+    book: BookArgument,
     model: Annotated[Path, typer.Option("--model", "--output", "-o", help=say(_MODEL))],
 ) -> None:
     from calcserver.formats.saving import save_all

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from calcserver.base import Text, collecting_notes, say
+from calcserver.frontends.cli.options import BookArgument
 from calcserver.frontends.cli.output import progress_display, show, tell_notes
 
 HELP = Text(
@@ -14,7 +15,6 @@ HELP = Text(
     "Write the calculation report of a design workbook, as a Word document.",
 )
 _TEMPLATE_VARIABLE = "CALCSERVER_REPORT_TEMPLATE"
-_BOOK = Text("El libro de diseño.", "The design workbook.")
 _OUTPUT = Text("El documento .docx que se escribe.", "The .docx document to write.")
 _TEMPLATE = Text(
     f"Plantilla de Word de la oficina; por omisión, la que nombre {_TEMPLATE_VARIABLE}.",
@@ -24,7 +24,7 @@ _WRITTEN = Text("Memoria de cálculo: {path}", "Calculation report: {path}")
 
 
 def command(
-    book: Annotated[Path, typer.Argument(help=say(_BOOK))],
+    book: BookArgument,
     output: Annotated[Path, typer.Option("--output", "-o", help=say(_OUTPUT))],
     template: Annotated[Path | None, typer.Option("--template", help=say(_TEMPLATE))] = None,
 ) -> None:

@@ -1,12 +1,11 @@
 """`calcserver run`: fill a design workbook."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from calcserver.base import FAIL, Text, say, speaking
-from calcserver.frontends.cli.options import FilledBookOption, JsonFlag
+from calcserver.frontends.cli.options import BookArgument, FilledBookOption, JsonFlag
 from calcserver.frontends.cli.output import (
     CHECK_FAILED,
     progress_display,
@@ -18,14 +17,13 @@ HELP = Text(
     "Calcula un libro de diseño y escribe una copia con los resultados.",
     "Run a design workbook and write a copy with the results.",
 )
-_BOOK = Text("El libro de diseño.", "The design workbook.")
 _STRICT = Text(
     "Termina con estado 1 si alguna verificación no cumple.", "Exit with status 1 if a check fails."
 )
 
 
 def command(
-    book: Annotated[Path, typer.Argument(help=say(_BOOK))],
+    book: BookArgument,
     output: FilledBookOption = None,
     as_json: JsonFlag = False,
     strict: Annotated[bool, typer.Option("--strict", help=say(_STRICT))] = False,

@@ -1,11 +1,12 @@
 """The input sheets of the `concrete` workbook."""
 
-from calcserver.base import Choice, Field, Flag, Kind, Label, Number, Text, Words, limits, units
+from calcserver.base import Choice, Field, Flag, Label, Number, Text, Words, limits, units
 from calcserver.base.common_arguments import FC
 from calcserver.design.concrete import arguments
 from calcserver.design.concrete.arguments import force, moment, size, strain
 from calcserver.design.concrete.members import COLUMN_SHAPES, TIED
 from calcserver.sheets.building.description import PROJECT
+from calcserver.sheets.fields import entry, optional
 from calcserver.sheets.layout import Form, InputTable, Sheet
 from calcserver.sheets.members import steel
 from calcserver.sheets.members.standard import DETAILING, DUCTILITY, FACTORS, RULES
@@ -16,23 +17,13 @@ TENSION = Label("tension", "tracción", "tension")
 DIRECTIONS = ("h", "b")
 
 
-def _needed(key: str, es: str, en: str, kind: Kind) -> Field:
-    return Field(key, Text(es, en), kind)
-
-
-def _optional(key: str, es: str, en: str, kind: Kind, default: object = None) -> Field:
-    return Field(key, Text(es, en), kind, default)
-
-
-_NAME = _needed(
-    "name", "Nombre", "Name", Words(Text("Único en el libro", "Unique in the workbook"))
-)
-_FC = _needed("fc", "f'c", "f'c", FC)
+_NAME = entry("name", "Nombre", "Name", Words(Text("Único en el libro", "Unique in the workbook")))
+_FC = entry("fc", "f'c", "f'c", FC)
 _SIZES = (
-    _needed("width", "Ancho b", "Width b", arguments.WIDTH),
-    _needed("depth", "Alto h", "Depth h", arguments.DEPTH),
+    entry("width", "Ancho b", "Width b", arguments.WIDTH),
+    entry("depth", "Alto h", "Depth h", arguments.DEPTH),
 )
-_CLEAR_HEIGHT = _needed("clear_length", "Altura libre", "Clear height", arguments.CLEAR_LENGTH)
+_CLEAR_HEIGHT = entry("clear_length", "Altura libre", "Clear height", arguments.CLEAR_LENGTH)
 _BLANK_IS_DESIGNED = Text(
     " Con el refuerzo vacío se diseña; si lo escribe, se revisa. Barras: 4#8+3#6 o 6φ22 (o 6f22).",
     " Blank reinforcement is designed; typed reinforcement is "
@@ -42,13 +33,13 @@ _BLANK_IS_DESIGNED = Text(
 
 def flange_fields(prefix: str, es: str, en: str) -> tuple[Field, Field]:
     return (
-        _optional(
+        optional(
             f"{prefix}_width",
             f"Ancho {es}",
             f"{en} width",
             size("Ancho efectivo, con el alma", "Effective width, web included"),
         ),
-        _optional(
+        optional(
             f"{prefix}_thickness",
             f"Espesor {es}",
             f"{en} thickness",
@@ -67,7 +58,7 @@ STANDARD = Form(
     "standard", Text("Norma y materiales", "Standard and materials"), [RULES, DUCTILITY, *DETAILING]
 )
 HARDENING = (
-    _optional(
+    optional(
         "fsu",
         "fsu",
         "fsu",
@@ -81,13 +72,13 @@ HARDENING = (
             units.STRESS,
         ),
     ),
-    _optional(
+    optional(
         "hardening_strain",
         "εsh",
         "εsh",
         strain("Inicio del endurecimiento", "Where hardening starts", high=0.05),
     ),
-    _optional(
+    optional(
         "ultimate_strain",
         "εsu",
         "εsu",
@@ -101,10 +92,10 @@ VIEWS = Form(
     "views",
     Text("Dibujos y curvas momento-curvatura", "Drawings and moment-curvature curves"),
     [
-        _optional("beam", "Viga dibujada", "Beam drawn", _DRAWN),
-        _optional("column", "Columna dibujada", "Column drawn", _DRAWN),
-        _optional("wall", "Muro dibujado", "Wall drawn", _DRAWN),
-        _needed(
+        optional("beam", "Viga dibujada", "Beam drawn", _DRAWN),
+        optional("column", "Columna dibujada", "Column drawn", _DRAWN),
+        optional("wall", "Muro dibujado", "Wall drawn", _DRAWN),
+        entry(
             "law",
             "Ley del concreto",
             "Law of the concrete",
@@ -114,7 +105,7 @@ VIEWS = Form(
             ),
         ),
         *HARDENING,
-        _optional(
+        optional(
             "crushing",
             "εcu del núcleo",
             "εcu of the core",
@@ -134,7 +125,7 @@ BEAMS = InputTable(
         _NAME,
         *_SIZES,
         _FC,
-        _needed("clear_length", "Luz libre", "Clear span", arguments.CLEAR_LENGTH),
+        entry("clear_length", "Luz libre", "Clear span", arguments.CLEAR_LENGTH),
         *BEAM_FLANGE,
         *steel.BEAM_STEEL,
     ],
@@ -144,7 +135,7 @@ COLUMNS = InputTable(
     Text("Columnas", "Columns"),
     [
         _NAME,
-        _optional(
+        optional(
             "shape",
             "Forma",
             "Shape",
@@ -162,12 +153,12 @@ WALLS = InputTable(
     Text("Muros", "Walls"),
     [
         _NAME,
-        _needed("length", "Largo", "Length", arguments.WALL_LENGTH),
-        _needed("thickness", "Espesor", "Thickness", arguments.THICKNESS),
+        entry("length", "Largo", "Length", arguments.WALL_LENGTH),
+        entry("thickness", "Espesor", "Thickness", arguments.THICKNESS),
         _FC,
         _CLEAR_HEIGHT,
-        _needed("height", "Altura total", "Total height", arguments.WALL_HEIGHT),
-        _needed(
+        entry("height", "Altura total", "Total height", arguments.WALL_HEIGHT),
+        entry(
             "storeys",
             "Pisos",
             "Storeys",
@@ -178,8 +169,8 @@ WALLS = InputTable(
                 whole=True,
             ),
         ),
-        _optional("displacement", "δu", "δu", arguments.DISPLACEMENT),
-        _optional(
+        optional("displacement", "δu", "δu", arguments.DISPLACEMENT),
+        optional(
             "elevation",
             "Cota",
             "Elevation",
@@ -208,9 +199,9 @@ JOINTS = InputTable(
     Text("Nudos", "Joints"),
     [
         _NAME,
-        _needed("below", "Columna inferior", "Column below", _COLUMN_NAME),
-        _optional("above", "Columna superior", "Column above", _COLUMN_NAME),
-        _needed(
+        entry("below", "Columna inferior", "Column below", _COLUMN_NAME),
+        optional("above", "Columna superior", "Column above", _COLUMN_NAME),
+        entry(
             "direction",
             "Dirección",
             "Direction",
@@ -221,10 +212,10 @@ JOINTS = InputTable(
                 DIRECTIONS,
             ),
         ),
-        _needed("beam_1", "Viga 1", "Beam 1", _BEAM_NAME),
-        _optional("beam_2", "Viga opuesta", "Opposite beam", _BEAM_NAME),
-        _optional("cross_1", "Viga transversal 1", "Cross beam 1", _BEAM_NAME),
-        _optional("cross_2", "Viga transversal 2", "Cross beam 2", _BEAM_NAME),
+        entry("beam_1", "Viga 1", "Beam 1", _BEAM_NAME),
+        optional("beam_2", "Viga opuesta", "Opposite beam", _BEAM_NAME),
+        optional("cross_1", "Viga transversal 1", "Cross beam 1", _BEAM_NAME),
+        optional("cross_2", "Viga transversal 2", "Cross beam 2", _BEAM_NAME),
     ],
     lists=dict.fromkeys(("below", "above"), "columns.name")
     | dict.fromkeys(("beam_1", "beam_2", "cross_1", "cross_2"), "beams.name"),
@@ -233,7 +224,7 @@ SIGNS = Form(
     "signs",
     Text("Convención", "Convention"),
     [
-        _needed(
+        entry(
             "positive",
             "P positiva es",
             "Positive P is",
@@ -244,7 +235,7 @@ SIGNS = Form(
         )
     ],
 )
-GRAVITY_SHEAR = _optional(
+GRAVITY_SHEAR = optional(
     "gravity_shear",
     "Vg",
     "Vg",
@@ -258,21 +249,21 @@ FORCES = InputTable(
     "forces",
     Text("Fuerzas mayoradas", "Factored forces"),
     [
-        _needed(
+        entry(
             "member",
             "Elemento",
             "Member",
             Words(Text("Una viga, columna o muro", "A beam, column or wall")),
         ),
-        _needed("case", "Combinación", "Combination", Words(Text("Su nombre", "Its name"))),
-        _needed(
+        entry("case", "Combinación", "Combination", Words(Text("Su nombre", "Its name"))),
+        entry(
             "seismic",
             "Con sismo",
             "Seismic",
             Flag(Text("Si incluye sismo", "Whether it has an earthquake")),
         ),
-        _optional("axial", "P", "P", force("Carga axial; vacío: 0", "Axial load; blank: 0"), 0.0),
-        _optional(
+        optional("axial", "P", "P", force("Carga axial; vacío: 0", "Axial load; blank: 0"), 0.0),
+        optional(
             "shear",
             "V",
             "V",
@@ -281,21 +272,21 @@ FORCES = InputTable(
             ),
             0.0,
         ),
-        _optional(
+        optional(
             "cross_shear",
             "V'",
             "V'",
             force("Cortante según b, en columnas", "Shear along b, in columns"),
             0.0,
         ),
-        _optional(
+        optional(
             "cross_moment",
             "M'",
             "M'",
             moment("Momento que acompaña a V'", "The moment that goes with V'"),
             0.0,
         ),
-        _optional(
+        optional(
             "moment",
             "M",
             "M",

@@ -32,6 +32,7 @@ from calcserver.sheets.layout import Flow, Results, Sheet
 from calcserver.sheets.macro import Context, Outcome
 from calcserver.sheets.members import tables
 from calcserver.sheets.members.standard import Standard, required
+from calcserver.sheets.rows import by_column
 
 _VIEWS = (
     View("beam", Text("Viga", "Beam")),
@@ -159,7 +160,7 @@ def calculate(inputs: Inputs, context: Context) -> Outcome:
     for view, table, members in zip(
         _VIEWS, _TABLES, (checked.beams, checked.columns, checked.walls), strict=True
     ):
-        results[table.key] = tables.by_column(_rows(members, checked), table.columns)
+        results[table.key] = by_column(_rows(members, checked), table.columns)
         checks += [
             check for name, member in members.items() for check in _named(name, member.checks)
         ]

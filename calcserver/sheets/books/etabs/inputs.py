@@ -5,6 +5,7 @@ from calcserver.base.common_arguments import WEIGHT
 from calcserver.formats.etabs.table import FORCE_UNIT, LENGTH_UNIT
 from calcserver.sheets.building.axes import STOREYS_SHEET
 from calcserver.sheets.building.description import PROJECT, PROJECT_SHEET, code_sheet
+from calcserver.sheets.fields import optional_words
 from calcserver.sheets.layout import Form, InputTable, Paste, Sheet
 
 PASTED = Label("pasted", "pegadas", "pasted")
@@ -28,10 +29,6 @@ PUSHOVERS = (
     Label("pushover_y", "pushover Y", "pushover Y"),
 )
 ROLES = (*EARTHQUAKES, GRAVITY, FACTORED, FACTORED_SEISMIC, SERVICE, SERVICE_SEISMIC, *PUSHOVERS)
-
-
-def optional_words(key: str, label: Text, help: Text) -> Field:
-    return Field(key, label, Words(help), None)
 
 
 SOURCE = Form(

@@ -4,7 +4,7 @@ from calcserver.base import Choice, Field, Number, Text, Words, units
 from calcserver.base.common_arguments import FC
 from calcserver.design import masonry
 from calcserver.design.concrete.rules import DUCTILITIES
-from calcserver.sheets.books.etabs.inputs import optional_words
+from calcserver.sheets.fields import optional_words
 from calcserver.sheets.layout import Form, InputTable, Sheet
 from calcserver.sheets.members import standard
 from calcserver.sheets.members.steel import WALL_STEEL

@@ -31,7 +31,8 @@ from calcserver.sheets.building.storey_results import STOREY
 from calcserver.sheets.inputs import Inputs
 from calcserver.sheets.layout import Results, Sheet
 from calcserver.sheets.macro import Context, Outcome
-from calcserver.sheets.members.tables import WALL_COLUMNS, by_column, member_row
+from calcserver.sheets.members.tables import WALL_COLUMNS, member_row
+from calcserver.sheets.rows import by_column
 
 _SCALED = 0.005  # a factor this close to 1 leaves the combinations as they are
 _COMBINATIONS = (blocks.FACTORED, blocks.FACTORED_SEISMIC, blocks.SERVICE, blocks.SERVICE_SEISMIC)

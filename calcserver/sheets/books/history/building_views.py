@@ -11,8 +11,8 @@ from calcserver.design.assessment.shaking import Shaken
 from calcserver.design.levels import Levels
 from calcserver.design.response import Response
 from calcserver.sheets.assessment.plots import Line, broken, stepped
-from calcserver.sheets.assessment.tables import STOREY
 from calcserver.sheets.books.history import layout
+from calcserver.sheets.building.storey_results import STOREY
 from calcserver.sheets.motions.thinning import peak_indices
 
 _OF_STOREYS = ("drifts", "shears")

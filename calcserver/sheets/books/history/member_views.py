@@ -13,9 +13,10 @@ from calcserver.design.assessment.members import NOMINAL, SPECIFIED
 from calcserver.design.assessment.shaking import Shaken
 from calcserver.sheets.assessment.elevation import Elevation
 from calcserver.sheets.assessment.plots import Line, broken
-from calcserver.sheets.assessment.tables import STOREY, by_column
 from calcserver.sheets.books.history import layout
 from calcserver.sheets.books.history.building_views import thinned, thinned_loop
+from calcserver.sheets.building.storey_results import STOREY
+from calcserver.sheets.rows import by_column
 
 _BEAM_ENDS = (Text("inicio", "start"), Text("fin", "end"))
 _UPRIGHT_ENDS = (Text("pie", "foot"), Text("cabeza", "head"))

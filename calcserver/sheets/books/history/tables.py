@@ -10,9 +10,9 @@ from calcserver.design.assessment.shaking import Shaken, SuiteResponse
 from calcserver.design.drift import AXES
 from calcserver.design.response import Response
 from calcserver.design.structure import Structure
-from calcserver.sheets.assessment.tables import by_column
 from calcserver.sheets.books.history import layout
 from calcserver.sheets.books.history.building_views import envelopes_of, peaks_of
+from calcserver.sheets.rows import by_column
 from calcserver.solver.nonlinear import Damping
 
 _MODES_SHOWN = 9

@@ -12,8 +12,8 @@ from calcserver.design.assessment.capacity_spectrum import PerformancePoint, in_
 from calcserver.design.assessment.demand import spectral_displacement
 from calcserver.design.assessment.performance import Assessment, modal_factors_of
 from calcserver.sheets.assessment.plots import Line, broken, simplified
-from calcserver.sheets.assessment.tables import by_column
 from calcserver.sheets.books.pushover import layout
+from calcserver.sheets.rows import by_column
 
 _DEMAND_PERIODS = np.geomspace(0.02, 8, layout.DEMAND_POINTS)
 _CASE = Column("case", Text("Empuje", "Push"), is_text=True)

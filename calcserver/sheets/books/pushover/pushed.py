@@ -30,8 +30,9 @@ from calcserver.design.drift import AXES
 from calcserver.sheets.assessment.elevation import Elevation
 from calcserver.sheets.assessment.plots import stepped
 from calcserver.sheets.assessment.preparation import Prepared, reporter
-from calcserver.sheets.assessment.tables import STOREY, member_rows
+from calcserver.sheets.assessment.tables import member_rows
 from calcserver.sheets.books.pushover import curves, inputs, layout
+from calcserver.sheets.building.storey_results import STOREY
 from calcserver.sheets.building.workbook import design_data
 from calcserver.sheets.inputs import Row
 from calcserver.sheets.macro import Context, Outcome, Sketch

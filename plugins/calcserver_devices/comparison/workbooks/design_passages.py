@@ -7,6 +7,8 @@ from calcserver.base import Column, Label, Passage, Step, Steps, Table, Text, un
 from calcserver.design.calculation import Calculation
 from calcserver.design.drift import AXES
 from calcserver.design.levels import Levels
+from calcserver.sheets.building.storey_results import STOREY
+from calcserver.sheets.rows import table_of
 from calcserver_devices.common.bounds import LOWER, UPPER
 from calcserver_devices.common.spectra import DampedSpectrum
 from calcserver_devices.comparison.bracing import Bracing
@@ -14,14 +16,7 @@ from calcserver_devices.comparison.chevrons import Place, Tube
 from calcserver_devices.comparison.damping import DamperLayout
 from calcserver_devices.comparison.isolation import IsolationSystem
 from calcserver_devices.comparison.versions import Systems
-from calcserver_devices.comparison.workbooks.schedules import (
-    AXIS,
-    BAY_COLUMNS,
-    BOUND,
-    STOREY,
-    schedule,
-    table_of,
-)
+from calcserver_devices.comparison.workbooks.schedules import AXIS, BAY_COLUMNS, BOUND, schedule
 from calcserver_devices.comparison.workbooks.viscous_passages import viscous_passages
 from calcserver_devices.dampers.functions.frames import PROCEDURE, SECANT, first_mode
 from calcserver_devices.dampers.functions.yielding import plate_damper

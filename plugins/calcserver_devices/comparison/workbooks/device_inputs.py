@@ -1,11 +1,11 @@
 """The sheets that describe the dampers and the isolators."""
 
 from calcserver.base import Text, units
+from calcserver.sheets.fields import choice, entry, flag, optional
 from calcserver.sheets.layout import Form, Sheet
 from calcserver_devices.common import arguments as shared
 from calcserver_devices.common.arguments import between, lower_factor, positive, upper_factor
 from calcserver_devices.comparison.choices import LEAD_RUBBER, PENDULUM
-from calcserver_devices.comparison.workbooks.fields import choice, entry, flag, optional
 from calcserver_devices.dampers import arguments as plates
 from calcserver_devices.isolators import arguments as bearings
 

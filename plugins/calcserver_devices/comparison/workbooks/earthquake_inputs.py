@@ -2,12 +2,12 @@
 
 from calcserver.base import Label, Text
 from calcserver.base.common_arguments import PERIOD
+from calcserver.sheets.fields import choice, entry, optional
 from calcserver.sheets.layout import Form, InputTable, Sheet
 from calcserver_devices.common import arguments as shared
 from calcserver_devices.common.arguments import between
 from calcserver_devices.common.coefficients import TABLES
 from calcserver_devices.comparison.suite_rules import AS_TYPED, RULES
-from calcserver_devices.comparison.workbooks.fields import choice, entry, optional
 from calcserver_devices.nch2745_2003 import spectrum as nch2745
 
 FROM_CODE = Label("code", "norma", "code")

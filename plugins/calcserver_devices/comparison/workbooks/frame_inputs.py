@@ -4,11 +4,11 @@ from calcserver.base import Kind, Text, Words, units
 from calcserver.base.common_arguments import FY
 from calcserver.sheets.building.axes import STOREY_LISTS, STOREY_RANGE
 from calcserver.sheets.building.places import Coordinate
+from calcserver.sheets.fields import choice, entry, flag, optional
 from calcserver.sheets.layout import Form, InputTable, Sheet
 from calcserver_devices.common import arguments as shared
 from calcserver_devices.common.arguments import between, positive
 from calcserver_devices.comparison.choices import SYSTEMS
-from calcserver_devices.comparison.workbooks.fields import choice, entry, flag, optional
 
 
 def _ratio(es: str, en: str) -> Kind:

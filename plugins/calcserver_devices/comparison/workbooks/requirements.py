@@ -5,8 +5,11 @@ from collections.abc import Sequence
 from calcserver.base import Column, Passage, Step, Steps, Text, units
 from calcserver.sheets.building.axes import STOREY_LISTS, STOREY_RANGE
 from calcserver.sheets.building.description import Description
+from calcserver.sheets.building.storey_results import STOREY
+from calcserver.sheets.fields import choice, entry, flag, optional
 from calcserver.sheets.inputs import Inputs
 from calcserver.sheets.layout import Form, InputTable, Sheet
+from calcserver.sheets.rows import table_of
 from calcserver_devices.common import arguments as shared
 from calcserver_devices.common.arguments import between, positive
 from calcserver_devices.comparison.acceptance import Acceptance, Requirements
@@ -15,10 +18,8 @@ from calcserver_devices.comparison.choices import ISOLATED
 from calcserver_devices.comparison.minima import Floors, Superstructure, nch2745_floors
 from calcserver_devices.comparison.versions import Systems
 from calcserver_devices.comparison.workbooks.earthquake_inputs import FROM_NCH2745
-from calcserver_devices.comparison.workbooks.fields import choice, entry, flag, optional
 from calcserver_devices.comparison.workbooks.frame_inputs import MEMBER_NAME
 from calcserver_devices.comparison.workbooks.reading import read_by_member
-from calcserver_devices.comparison.workbooks.schedules import STOREY, table_of
 from calcserver_devices.nch2745_2003.functions import SYSTEM
 from calcserver_devices.nch2745_2003.spectrum import MAXIMUM_FACTOR, DesignSpectrum, clause
 

@@ -10,6 +10,7 @@ from calcserver.base import Array, Column, Passage, Table, Text, joined, units
 from calcserver.design.drift import AXES
 from calcserver.sheets.motions import Motion
 from calcserver.sheets.motions.thinning import peak_indices
+from calcserver.sheets.rows import table_of
 from calcserver.solver.nonlinear import History
 from calcserver_devices.common.damage import PERFORMANCE, damage_state
 from calcserver_devices.common.spectra import DampedSpectrum
@@ -19,7 +20,6 @@ from calcserver_devices.comparison.demands import ratios, roof_series
 from calcserver_devices.comparison.versions import Systems, Version
 from calcserver_devices.comparison.workbooks import outputs
 from calcserver_devices.comparison.workbooks.outputs import DUCTILITY, PEAKS, VERSION
-from calcserver_devices.comparison.workbooks.schedules import table_of
 
 _STATISTICS: Sequence[tuple[Text, Callable[[list[float]], float]]] = (
     (Text("mínimo", "least"), min),

@@ -1,15 +1,15 @@
-"""Tables by rows, and the schedule of like bays."""
+"""The schedule of like bays."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from calcserver.base import Column, Table, Text, units
+from calcserver.base import Column, Text, units
 from calcserver.design.drift import AXES
 from calcserver.design.levels import Levels
+from calcserver.sheets.building.storey_results import STOREY
 from calcserver_devices.comparison.chevrons import Place, Tube
 
-STOREY = Column("storey", Text("Piso", "Storey"), is_text=True)
 AXIS = Column("axis", Text("Dirección", "Direction"), is_text=True)
 BOUND = Column("bound", Text("Límite", "Bound"), is_text=True)
 BAY_COLUMNS = (
@@ -20,13 +20,6 @@ BAY_COLUMNS = (
     Column("tube", Text("Diámetro del tubo", "Tube diameter"), units.SIZE, 0),
     Column("wall", Text("Espesor del tubo", "Tube wall"), units.SIZE, 2),
 )
-
-
-def table_of(
-    key: str, title: Text, columns: Sequence[Column], rows: Iterable[Sequence[Any]]
-) -> Table:
-    values = zip(*rows, strict=True)
-    return Table(key, title, columns, {c.key: v for c, v in zip(columns, values, strict=True)})
 
 
 def schedule(levels: Levels, items: Iterable[tuple[Place, Tube, Sequence[Any]]]) -> list[list[Any]]:

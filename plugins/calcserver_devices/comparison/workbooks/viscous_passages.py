@@ -3,16 +3,11 @@
 from calcserver.base import Column, Passage, Text, units
 from calcserver.design.drift import AXES
 from calcserver.design.levels import Levels
+from calcserver.sheets.rows import table_of
 from calcserver_devices.common.bounds import LOWER, UPPER
 from calcserver_devices.common.spectra import DampedSpectrum
 from calcserver_devices.comparison.viscous import ViscousLayout
-from calcserver_devices.comparison.workbooks.schedules import (
-    AXIS,
-    BAY_COLUMNS,
-    BOUND,
-    schedule,
-    table_of,
-)
+from calcserver_devices.comparison.workbooks.schedules import AXIS, BAY_COLUMNS, BOUND, schedule
 
 _METHOD = Text(
     "F = C·v^a, con v en m/s: C es la fuerza nominal a 1 m/s. Las constantes siguen el corte del "

@@ -5,11 +5,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from calcserver.base import (
-    MECHANICS,
     Check,
     Label,
     Note,
-    Source,
     Text,
     collecting_notes,
     joined,
@@ -17,11 +15,9 @@ from calcserver.base import (
     say,
     warn,
 )
-from calcserver_devices.comparison.checks import Limits, Runs, system_checks
+from calcserver_devices.comparison.checks import ANALYSIS, Limits, Runs, system_checks
 from calcserver_devices.study.cases import REFERENCE_FACTOR, Case, Ready
 from calcserver_devices.study.stripes import Stripe
-
-ANALYSIS = Source(Text("Análisis tiempo-historia", "Time-history analysis"), MECHANICS)
 
 _NAMED_CASES = 4
 _AND_MORE = Text("{names} y {count} casos más", "{names} and {count} more cases")

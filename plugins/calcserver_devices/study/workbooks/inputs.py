@@ -4,11 +4,11 @@ from calcserver.base import Field, Label, Number, Text, Words, limits, units
 from calcserver.base.common_arguments import FY
 from calcserver.sheets.building.description import MODEL, PROJECT
 from calcserver.sheets.building.materials import MATERIALS_SHEET, SECTIONS_SHEET
+from calcserver.sheets.fields import choice, entry, optional
 from calcserver.sheets.layout import Form, InputTable, Sheet
 from calcserver.sheets.motions import MOTION_SHEETS
 from calcserver_devices.common.arguments import between, count_of, positive
 from calcserver_devices.comparison.workbooks import device_inputs, earthquake_inputs, frame_inputs
-from calcserver_devices.comparison.workbooks.fields import choice, entry, optional
 
 AT_NOMINAL = Label("nominal", "nominales", "nominal")
 AT_BOUNDS = Label("bounds", "ambos límites", "both bounds")

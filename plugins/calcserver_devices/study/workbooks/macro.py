@@ -11,13 +11,14 @@ from calcserver.sheets.layout import Results
 from calcserver.sheets.macro import Context, Outcome
 from calcserver.solver.nonlinear import COLLAPSED, COMPLETED, NOT_CONVERGED
 from calcserver_devices.common.bounds import NOMINAL
+from calcserver_devices.comparison.checks import ANALYSIS
 from calcserver_devices.comparison.choices import DAMPED, ISOLATED
 from calcserver_devices.comparison.workbooks.outputs import DRIFT, version_name
 from calcserver_devices.comparison.workbooks.reading import read_limits
 from calcserver_devices.study.cases import Study
 from calcserver_devices.study.stripes import FAILED, stripes_of
 from calcserver_devices.study.workbooks import outputs
-from calcserver_devices.study.workbooks.findings import ANALYSIS, Findings
+from calcserver_devices.study.workbooks.findings import Findings
 from calcserver_devices.study.workbooks.inputs import COMPARISON, STUDY
 from calcserver_devices.study.workbooks.reading import read_study
 from calcserver_devices.study.workbooks.tables import Line, Tables

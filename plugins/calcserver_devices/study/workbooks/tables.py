@@ -9,10 +9,10 @@ import numpy as np
 
 from calcserver.base import Label, Passage, Text
 from calcserver.sheets.layout import Results
+from calcserver.sheets.rows import table_of
 from calcserver.solver.nonlinear import COLLAPSED, COMPLETED, NOT_CONVERGED
 from calcserver_devices.comparison.demands import COMPARED
 from calcserver_devices.comparison.workbooks.outputs import VERSION, version_name
-from calcserver_devices.comparison.workbooks.schedules import table_of
 from calcserver_devices.study.cases import REFERENCE_FACTOR, Case, Ready, Variant
 from calcserver_devices.study.statistics import median_drift, ratio_spreads, spread_of
 from calcserver_devices.study.stripes import FAILED, Run, Stripe

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calcserver.base import Choice, Field, Flag, Kind, Text
+from calcserver.base import Choice, Field, Flag, Kind, Text, Words
 from calcserver.base.kinds import REQUIRED
 
 
@@ -10,8 +10,12 @@ def entry(key: str, es: str, en: str, kind: Kind, default: Any = REQUIRED) -> Fi
     return Field(key, Text(es, en), kind, default)
 
 
-def optional(key: str, es: str, en: str, kind: Kind) -> Field:
-    return entry(key, es, en, kind, None)
+def optional(key: str, es: str, en: str, kind: Kind, default: Any = None) -> Field:
+    return entry(key, es, en, kind, default)
+
+
+def optional_words(key: str, label: Text, help: Text) -> Field:
+    return Field(key, label, Words(help), None)
 
 
 def flag(es: str, en: str) -> Flag:
