@@ -1,5 +1,7 @@
 """The command line. The language, the exit status and what a failure looks like are set here."""
 
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -28,6 +30,8 @@ _FILE_FAULT = Text("No se pudo usar «{file}»: {why}", 'Could not use "{file}":
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     use_unicode_streams()
+    if argv is None:
+        _collect_garbage_sparingly()
     try:
         language, words = _take_language(sys.argv[1:] if argv is None else argv)
     except InputError as error:
@@ -54,6 +58,12 @@ def main(argv: Sequence[str] | None = None) -> int:
                 else error
             )
         return BAD_INPUT
+
+
+def _collect_garbage_sparingly() -> None:
+    """Scanning imported modules and a large model's cells for cycles took a sixth of a run."""
+    gc.set_threshold(50_000, 10, 10)
+    atexit.register(gc.freeze)
 
 
 def _run(words: list[str]) -> int:
