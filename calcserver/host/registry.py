@@ -88,7 +88,7 @@ class Registry:
         self.failures.append(Failure(plugin, reason))
 
     def _offers(self, hook: pluggy.HookImpl, wanted: str | None = None) -> list[Any]:
-        items = (hook.function(wanted) if hook.argnames else hook.function()) or ()
+        items: Any = (hook.function(wanted) if hook.argnames else hook.function()) or ()
         return [getattr(item, "declaration", item) for item in items]
 
     def _ask(self, kind: str) -> dict[str, Any]:
