@@ -30,6 +30,7 @@ from calcserver.sheets.layout import (
 )
 from calcserver.sheets.page import geometry, looks
 from calcserver.sheets.page.geometry import Picture
+from calcserver.sheets.parameter_value import ParameterValue
 from calcserver.sheets.plan import (
     CHECKS,
     DRAWINGS_SHEET,
@@ -41,7 +42,6 @@ from calcserver.sheets.plan import (
     declaration_faults,
     header_of,
 )
-from calcserver.sheets.parameter_value import ParameterValue
 from calcserver.sheets.record import RECORD_NAME, Stamp, record_lines
 from calcserver.sheets.template import input_blocks
 from calcserver.sheets.template.charts import drawing_chart, xy_chart

@@ -10,8 +10,8 @@ from calcserver.sheets.filling.cells import NO, YES, readable
 from calcserver.sheets.page import looks
 from calcserver.sheets.page.geometry import HEADING_HEIGHT
 from calcserver.sheets.page.measures import GAP_HEIGHT, ROW_HEIGHT, height_of, span_width
-from calcserver.sheets.plan import region_name
 from calcserver.sheets.parameter_value import ParameterValue
+from calcserver.sheets.plan import region_name
 from calcserver.sheets.reading.typed import is_quantity
 from calcserver.sheets.writes import FONT, Look
 
