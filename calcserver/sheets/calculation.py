@@ -50,7 +50,8 @@ class Calculation:
             "verdict": str(self.verdict),
             "basis": say(self.outcome.basis),
             "fingerprint": self.fingerprint,
-            "checks": [check.as_json() for check in self.outcome.checks],
+            "checks": [c.as_json() for c in self.outcome.checks if not c.informative],
+            "informative_checks": [c.as_json() for c in self.outcome.checks if c.informative],
             "notes": [note_as_json(note) for note in self.notes],
         }
 

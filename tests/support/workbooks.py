@@ -165,7 +165,8 @@ class Filled(Book):
         return "\n".join(cell for row in self.cells(key) for cell in row if isinstance(cell, str))
 
     def check(self, id):
-        return next(check for check in self.result["checks"] if check["id"] == id)
+        checks = (*self.result["checks"], *self.result["informative_checks"])
+        return next(check for check in checks if check["id"] == id)
 
 
 def assert_formulas_match_cache(path, registry=None, tolerance=1e-8):
