@@ -6,7 +6,13 @@ from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
 from time import process_time
 
-for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"):
+for variable in (
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "NUMBA_NUM_THREADS",
+    "RAYON_NUM_THREADS",
+):
     os.environ[variable] = "1"
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -102,6 +102,10 @@ class Function:
             leading.append(UNITS)
         return (*leading, *trailing)
 
+    @cached_property
+    def keys(self) -> tuple[str, ...]:
+        return tuple(argument.key for argument in self.arguments)
+
 
 class _Keys(Choice):
     """Symbols such as `a` and `A` differ by case alone, so an exact match comes first."""

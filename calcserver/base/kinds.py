@@ -387,7 +387,7 @@ class Field(NamedTuple):
         return self.default is REQUIRED
 
     def read(self, cell: Any, units: UnitSystem = "mks") -> Any:
-        if not self.required and is_blank(cell):
+        if self.default is not REQUIRED and is_blank(cell):
             return self.default
         return self.kind.read(cell, units)
 

@@ -55,6 +55,7 @@ class TakeDown:
     ) -> None:
         self._building, self._bars, self._frame = building, bars, frame
         self._is_beam = np.array([isinstance(bar.member, Beam) for bar in bars])
+        self._framed = set(frame.ends[frame.horizontal].ravel().tolist())
         self._nodes = np.zeros((len(GRAVITY_CASES), len(frame.nodes), 6))
         self._on_beams: list[tuple[Indices, Array, Array]] = []
         self.areas = np.zeros(len(bars))
@@ -92,7 +93,6 @@ class TakeDown:
         """Beams and walls, and the columns that neither of them reaches."""
         plan = self._frame.nodes[:, :2]
         lines: dict[int, Line] = {}
-        framed = set(self._frame.ends[self._frame.horizontal].ravel().tolist())
         for index in members:
             member, (i, j) = self._bars[index].member, self._bars[index].ends
             if isinstance(member, Wall):
@@ -100,7 +100,7 @@ class TakeDown:
             elif isinstance(member, Beam):
                 if member.carries_slab:
                     lines[index] = tuple(plan[i].tolist()), tuple(plan[j].tolist())
-            elif j not in framed:
+            elif j not in self._framed:
                 lines[index] = tuple(plan[j].tolist()), tuple(plan[j].tolist())
                 if isinstance(member, Column):
                     warn(_FLAT_SLAB)

@@ -46,7 +46,7 @@ def dispatch(
 
 
 def _bind(function: Function, args: Sequence[Any], kwargs: Mapping[str, Any]) -> dict[str, Any]:
-    keys = [argument.key for argument in function.arguments]
+    keys = function.keys
     if len(args) > len(keys):
         raise InputError(_TOO_MANY.format(count=len(args), most=len(keys), names=joined(keys)))
     given = dict(zip(keys, args, strict=False))

@@ -148,7 +148,7 @@ class _Inspector:
         trace = _Trace()
         formula, ranges = self._with_ranges_read(cell, trace)
         names = called(formula)
-        ours = (names & set(self._registry.functions)) - set(INSPECTORS)
+        ours = set(filter(self._registry.offers, names)) - set(INSPECTORS)
         if not ours:
             trace.obstacle = ""
         elif bound := names & _PLACE_BOUND:

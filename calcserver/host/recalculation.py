@@ -1,6 +1,8 @@
 """Recalculating anyone's workbook with the installed functions."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -44,9 +46,22 @@ def function_table(registry: Registry) -> FunctionTable:
 
         return explain.explain(name, explain.Viewed(*cells), look_up, registry)
 
-    return FunctionTable(list(registry.functions), call, explain.INSPECTORS, inspect)
+    return FunctionTable(registry.offers, call, explain.INSPECTORS, inspect)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Each formula leaves objects that live to the end; scanning them for cycles is wasted."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def recalculate_file(
     path: Path, output: Path | None = None, registry: Registry | None = None
 ) -> Recalculation:

@@ -132,13 +132,20 @@ class Registry:
                 self._fail(self.plugin_of("functions", function.name), error)
             return False
 
+    def _look_up(self, name: str) -> Function | None:
+        if name in self._called or not FUNCTION_NAME.fullmatch(name):
+            return self._called.get(name)
+        if function := self._find(name) or self.functions.get(name):
+            self._called[name] = function
+        return function
+
+    def offers(self, name: str) -> bool:
+        """Whether a function has that name, without loading the plugins that do not matter."""
+        return self._look_up(name) is not None
+
     def function(self, name: str) -> Function:
         key = name.strip().upper()
-        function = self._called.get(key)
-        if function is None and FUNCTION_NAME.fullmatch(key):
-            function = self._find(key) or self.functions.get(key)
-        if function:
-            self._called[key] = function
+        if function := self._look_up(key):
             return function
         import difflib
 

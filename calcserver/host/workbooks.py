@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcserver.base import InputError, Progress, Text, speaking
-from calcserver.base.declarations import FUNCTION_NAME
 from calcserver.base.messages import Language, current_language
 from calcserver.formats.saving import is_same_file, refuse_unwritable, save_all
 from calcserver.formats.xlsx import XlsxFile, refuse_other_suffix, suffix_of
@@ -157,7 +156,7 @@ def fill_file(
             XlsxFile(content), calculation.writes, function_table(registry)
         )
         calculation = replace(calculation, notes=[*calculation.notes, *notes])
-    frozen = frozen_copy(XlsxFile(content), lambda name: _is_installed(name, registry))
+    frozen = frozen_copy(XlsxFile(content), registry.offers)
     save_all({filled: content, values: frozen})
     return Run(calculation, filled, values)
 
@@ -173,14 +172,6 @@ def _read(book: OpenBook, registry: Registry) -> Reading:
         reading = read_book(book, registry.workbooks, registry)
         return replace(reading, notes=[*notes, *reading.notes])
     return reading
-
-
-def _is_installed(name: str, registry: Registry) -> bool:
-    """Asked by name, which spares loading the plugins that the workbook does not use."""
-    try:
-        return bool(FUNCTION_NAME.fullmatch(name) and registry.function(name))
-    except InputError:
-        return False
 
 
 def language_for(workbook_language: Language) -> Language:

@@ -1,6 +1,7 @@
 """Evaluating every formula of a workbook, and finding which of them could not be."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Container, Iterator, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from calcserver.base import Text, joined
@@ -58,10 +59,20 @@ Look = Callable[[str, str], Inspected | None]
 class FunctionTable(NamedTuple):
     """Our functions. `inspectors` take a reference and tell about its formula, by `inspect`."""
 
-    names: Collection[str]
+    offers: Callable[[str], bool]
     call: Call
     inspectors: Collection[str]
     inspect: Callable[[str, Inspected, Look], str]
+
+
+class _OurNames(Container[str]):
+    """Asked one by one, so that only the functions that a workbook uses are loaded."""
+
+    def __init__(self, functions: FunctionTable) -> None:
+        self._offers, self._inspectors = cache(functions.offers), functions.inspectors
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._inspectors or self._offers(str(name))
 
 
 class Remark(NamedTuple):
@@ -80,16 +91,18 @@ class Evaluation:
 
     def __init__(self, source: XlsxFile, functions: FunctionTable) -> None:
         self.source, self.functions = source, functions
-        self._ours = {*functions.names, *functions.inspectors}
+        self._ours = _OurNames(functions)
         with source.reading():
             self.sheets = formula_sheets(source, self._ours)
             self.formulas = [formula for sheet in self.sheets for formula in sheet.formulas]
             self._by_cell = {formula.cell: formula for formula in self.formulas}
             self._blocks = [formula for formula in self.formulas if formula.block]
+            called = set().union(*{formula.called for formula in self.formulas})
+            self._used = {name for name in called if name in self._ours}
             if self.formulas:
                 self._engine = Engine(
                     copy_for_engine(source, self.sheets),
-                    self._ours - set(functions.inspectors),
+                    self._used - set(functions.inspectors),
                     functions.call,
                 )
                 for name in functions.inspectors:
@@ -243,7 +256,7 @@ class Evaluation:
         remarks: list[Remark] = []
         for formula, error in found:
             reason = joined([error.code, _SPILL_BLOCKED] if error == SPILL else [error.code], " ")
-            if formula.called & self._ours and len(remarks) < _MOST_EXPLAINED:
+            if formula.called & self._used and len(remarks) < _MOST_EXPLAINED:
                 self._engine.evaluate_again(formula.cell)
                 if refusal := self._engine.last_refusal:
                     reason = joined([error.code, refusal.text], " ")

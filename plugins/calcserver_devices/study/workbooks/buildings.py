@@ -126,7 +126,7 @@ def _inputs_of(file: XlsxFile, context: Context) -> Inputs:
         from calcserver.sheets.recalc.evaluation import FunctionTable
         from calcserver.sheets.recalc.own_formulas import evaluate_inputs
 
-        no_functions = FunctionTable((), lambda *_: [], (), lambda *_: "")
+        no_functions = FunctionTable(lambda name: False, lambda *_: [], (), lambda *_: "")
         pass_on(evaluate_inputs(file, reading.areas, no_functions))
         reading = read_book(file, _KNOWN, context.catalogue)
     pass_on(reading.notes)
