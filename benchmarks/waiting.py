@@ -46,7 +46,10 @@ def cold(*arguments):
 
 def row(title, ours, theirs, limit, unit="s"):
     ratio = ours / theirs
-    figures = (f"{value:.3g} {unit}" for value in (ours, theirs))
+    figures = (
+        f"{value:,.0f} {unit}" if value >= 1000 else f"{value:.3g} {unit}"
+        for value in (ours, theirs)
+    )
     return title, *figures, f"{ratio:.2f}×", f"{limit}×", "yes" if ratio <= limit else "NO"
 
 
