@@ -12,9 +12,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.errors import InputError
 from calcserver.base.messages import Text, joined
-from calcserver.solver.model import Floats, Ints
 
 T = TypeVar("T")
 
@@ -136,17 +136,17 @@ class Field:
         """A number from 1 to `count`, as an index from 0."""
         return self.integer(least=1, most=count) - 1
 
-    def indices(self, count: int) -> Ints:
+    def indices(self, count: int) -> Indices:
         return np.array([item.index(count) for item in self.items()], np.intp)
 
-    def numbers(self, length: int | None = None) -> Floats:
+    def numbers(self, length: int | None = None) -> Array:
         if length is not None and not (isinstance(self.value, list) and len(self.value) == length):
             raise self.expected(_NUMBERS.format(n=length))
         self.size()
         quick = plain_numbers(self.value)
         return np.array([item.number() for item in self.items()]) if quick is None else quick
 
-    def table(self, columns: int, least: int = 0) -> Floats:
+    def table(self, columns: int, least: int = 0) -> Array:
         """(rows, columns), from a list of at least `least` rows of numbers."""
         self.size(least)
         quick = plain_rows(self.value, columns)
@@ -163,7 +163,7 @@ def analysis_field(analysis: Mapping[str, Any]) -> Field:
     return Field(analysis, f"analyses[{_shown(analysis.get('id'))}]")
 
 
-def plain_numbers(values: list[Any]) -> Floats | None:
+def plain_numbers(values: list[Any]) -> Array | None:
     """A long list checked at once; None when some value needs a closer look."""
     if not set(map(type, values)) <= {int, float}:
         return None
@@ -174,7 +174,7 @@ def plain_numbers(values: list[Any]) -> Floats | None:
     return array if (np.abs(array) < LARGEST).all() else None
 
 
-def plain_rows(rows: list[Any], columns: int) -> Floats | None:
+def plain_rows(rows: list[Any], columns: int) -> Array | None:
     """As `plain_numbers`, for rows of equal length."""
     if not (set(map(type, rows)) <= {list} and set(map(len, rows)) <= {columns}):
         return None

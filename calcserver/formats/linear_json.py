@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.errors import ModelError
 from calcserver.base.messages import Text
 from calcserver.base.units import GRAVITY
@@ -19,9 +20,9 @@ from calcserver.formats.model_json import (
 )
 from calcserver.solver.combination import combine
 from calcserver.solver.linear import LinearFrame, Modes, storey_drifts, storey_shears
-from calcserver.solver.model import Floats, Ints, LoadCase
+from calcserver.solver.model import LoadCase
 
-Quantities = dict[str, Floats]
+Quantities = dict[str, Array]
 
 _OUTSIDE_SPECTRUM = Text(
     "el periodo {period:.4g} s queda fuera del espectro, que va de {first:g} a {last:g} s.",
@@ -67,11 +68,11 @@ class _Job:
         modes = self._all_modes
         return modes.first(analysis["modes"].integer(least=1, most=len(modes.periods)))
 
-    def _by_movement(self, names: list[str], values: Floats) -> Quantities:
+    def _by_movement(self, names: list[str], values: Array) -> Quantities:
         """The columns of `values` under their names; a plane frame has only the first."""
         return dict(zip(names[:1] if self._model.plane else names, values.T, strict=False))
 
-    def _floors(self, displacements: Floats) -> Quantities:
+    def _floors(self, displacements: Array) -> Quantities:
         return self._by_movement(["floor_ux", "floor_uy", "floor_rz"], displacements)
 
     def modal(self, analysis: Field) -> Quantities:
@@ -113,7 +114,7 @@ class _Job:
         rule = chosen.choice(("CQC", "SRSS", "ABS")) if chosen else "CQC"
         accelerations = self._accelerations(analysis["spectrum"], modes.periods)
 
-        def peak(per_mode: Floats) -> Floats:
+        def peak(per_mode: Array) -> Array:
             return combine(per_mode, modes.periods, rule, damping)
 
         moves = modes.displacements(direction, accelerations)
@@ -129,7 +130,7 @@ class _Job:
             results["member_forces"] = peak(self._frame.member_forces(moves)[:, selected])
         return results
 
-    def _accelerations(self, name: Field, periods: Floats) -> Floats:
+    def _accelerations(self, name: Field, periods: Array) -> Array:
         known, ordinates = name.pick(read_spectra(self._document)).T
         if (outside := periods[(periods < known[0]) | (periods > known[-1])]).size:
             text = _OUTSIDE_SPECTRUM.format(period=outside[0], first=known[0], last=known[-1])
@@ -137,5 +138,5 @@ class _Job:
         return np.asarray(GRAVITY * np.interp(periods, known, ordinates))
 
 
-def _selection(numbers: Field | None, count: int) -> Ints:
+def _selection(numbers: Field | None, count: int) -> Indices:
     return np.arange(count) if numbers is None else numbers.indices(count)

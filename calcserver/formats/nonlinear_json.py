@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from calcserver.base import limits
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.errors import ModelError
 from calcserver.base.messages import Text
 from calcserver.formats.json_fields import Field, analysis_field
 from calcserver.formats.model_json import read_drift_points, read_frame, read_load_cases
 from calcserver.formats.records.ground_json import read_ground
 from calcserver.solver import nonlinear
-from calcserver.solver.model import Floats, Ints, LoadCase
+from calcserver.solver.model import LoadCase
 from calcserver.solver.nonlinear.static_pushover import MOST_STEPS
 
 Quantities = dict[str, Any]
@@ -94,7 +95,7 @@ def _checks(outcome: nonlinear.Outcome, **others: float) -> Quantities:
 
 
 def _history(
-    structure: nonlinear.Structure, analysis: Field, folder: Path, points: Floats | None
+    structure: nonlinear.Structure, analysis: Field, folder: Path, points: Array | None
 ) -> tuple[nonlinear.History, Quantities]:
     """The quantities that all models report; a plane one has no drift `points`."""
     axes = "x" if points is None else "xy"
@@ -160,11 +161,11 @@ class _FrameJob:
             pdelta=_flag(analysis.get("pdelta"), absent=False),
         )
 
-    def _members(self, analysis: Field) -> Ints:
+    def _members(self, analysis: Field) -> Indices:
         listed, count = analysis.get("members"), len(self._model.ends)
         return np.arange(count) if listed is None else listed.indices(count)
 
-    def _by_hinge(self, rotations: Floats) -> Floats:
+    def _by_hinge(self, rotations: Array) -> Array:
         return np.abs(rotations).reshape(-1, 4)[:, : 2 if self._model.plane else 4]
 
     def pushover(self, analysis: Field) -> Quantities:

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from calcserver.base.arrays import Array
 from calcserver.base.errors import ModelError
 from calcserver.base.limits import Limit
 from calcserver.base.messages import Text
 from calcserver.formats.json_fields import Field, analysis_field
-from calcserver.solver.model import Floats
 from calcserver.solver.nonlinear.kernels.bending import bend
 from calcserver.solver.nonlinear.kernels.layout import FIBRE, Records
 
@@ -29,14 +29,14 @@ _NO_EQUILIBRIUM = Text(
 
 def run(
     document: dict[str, Any], analyses: list[dict[str, Any]], folder: Path
-) -> dict[str, dict[str, Floats]]:
+) -> dict[str, dict[str, Array]]:
     fibres = _read_fibres(Field(document))
     return {
         a["id"].text(): _moment_curvature(fibres.copy(), a) for a in map(analysis_field, analyses)
     }
 
 
-def _moment_curvature(fibres: Records, analysis: Field) -> dict[str, Floats]:
+def _moment_curvature(fibres: Records, analysis: Field) -> dict[str, Array]:
     analysis.only("id", "type", "axial", "curvature", "steps")
     steps = analysis["steps"].integer(least=1, most=_MOST_STEPS)
     curvatures = np.linspace(0.0, analysis["curvature"].number(), steps + 1)
@@ -69,7 +69,7 @@ def _kent_park(law: Field) -> Material:
     }
 
 
-def _fibres_of(material: Material, y: Floats, area: float) -> Records:
+def _fibres_of(material: Material, y: Array, area: float) -> Records:
     fibres = np.zeros(len(y), FIBRE)
     fibres["y"], fibres["area"] = y, area
     for name, value in material.items():

@@ -6,9 +6,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcserver.base.arrays import Array
 from calcserver.base.errors import InputError
 from calcserver.base.messages import Text
-from calcserver.solver.model import Floats
 
 Rule = Literal["CQC", "SRSS", "ABS"]
 
@@ -28,7 +28,7 @@ _NO_WORK = Text(
 )
 
 
-def correlation(periods: ArrayLike, damping: float) -> Floats:
+def correlation(periods: ArrayLike, damping: float) -> Array:
     """(k, k): Der Kiureghian's coefficients, for the same damping ratio in every mode."""
     period = np.asarray(periods, float)
     ratio = np.minimum.outer(period, period) / np.maximum.outer(period, period)
@@ -40,7 +40,7 @@ def correlation(periods: ArrayLike, damping: float) -> Floats:
 
 def combine(
     values: ArrayLike, periods: ArrayLike, rule: Rule | str = "CQC", damping: float = 0.05
-) -> Floats:
+) -> Array:
     """Combine `values` (k, ...) over the modes, its first axis. Form each quantity first."""
     modal = np.asarray(values, float)
     if rule == "ABS":
@@ -57,7 +57,7 @@ def combine(
     return np.asarray(np.sqrt(np.maximum(squares, 0.0)))
 
 
-def _correlated_squares(modal: Floats, coefficients: Floats) -> Floats:
+def _correlated_squares(modal: Array, coefficients: Array) -> Array:
     """A part at a time: the forces of every member in every mode are a run's largest array."""
     columns = modal.reshape(len(modal), math.prod(modal.shape[1:]))
     parts = np.array_split(columns, 1 + columns.shape[1] // _VALUES_AT_ONCE, axis=1)

@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.messages import Text
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 COINCIDENT = 1e-6  # m: closer points are the same point, and closer levels the same level
@@ -64,17 +63,17 @@ class FrameModel:
     the torsion, My and Mz at ends i and j. The names are for messages; numbers stand in for them.
     """
 
-    nodes: Floats
-    supports: Ints
-    floor_z: Floats
-    floor_mass: Floats
-    floor_cm: Floats
-    floor_inertia: Floats
+    nodes: Array
+    supports: Indices
+    floor_z: Array
+    floor_mass: Array
+    floor_cm: Array
+    floor_inertia: Array
     sections: tuple[Section, ...]
-    ends: Ints
-    section_index: Ints
-    offsets: Floats = field(default_factory=_nothing)
-    angles: Floats = field(default_factory=_nothing)
+    ends: Indices
+    section_index: Indices
+    offsets: Array = field(default_factory=_nothing)
+    angles: Array = field(default_factory=_nothing)
     releases: Flags = field(default_factory=_nothing)
     plane: bool = False
     section_names: Sequence[Text | str] = ()
@@ -100,13 +99,13 @@ class FrameModel:
             object.__setattr__(self, name, _shaped(getattr(self, name), shape, kind))
 
     @cached_property
-    def chords(self) -> Floats:
+    def chords(self) -> Array:
         """(m, 3): the flexible part of each member, from end i to end j."""
         points = self.nodes[self.ends] + self.offsets
         return points[:, 1] - points[:, 0]
 
     @cached_property
-    def lengths(self) -> Floats:
+    def lengths(self) -> Array:
         """(m,): flexible lengths."""
         return np.asarray(np.sqrt(np.einsum("ij,ij->i", self.chords, self.chords)))
 
@@ -119,7 +118,7 @@ class FrameModel:
         return np.abs(self.chords[:, 2]) <= COINCIDENT
 
     @cached_property
-    def axes(self) -> Floats:
+    def axes(self) -> Array:
         """(m, 3, 3): rows are the local x, y and z of each member, in global axes."""
         x = self.chords / self.lengths[:, None]
         y = np.cross(np.where(self.vertical[:, None], [1.0, 0.0, 0.0], [0.0, 0.0, 1.0]), x)
@@ -131,19 +130,19 @@ class FrameModel:
         return np.stack([x, y, z], axis=1)
 
     @cached_property
-    def node_storey(self) -> Ints:
+    def node_storey(self) -> Indices:
         """(n,): the first floor at or above each node; the top floor for nodes above it."""
         above = np.searchsorted(self.floor_z, self.nodes[:, 2] - COINCIDENT)
         return np.minimum(above, len(self.floor_z) - 1)
 
     @cached_property
-    def node_floor(self) -> Ints:
+    def node_floor(self) -> Indices:
         """(n,): the floor that carries each node, or -1 for supports and nodes between floors."""
         level = np.abs(self.floor_z[self.node_storey] - self.nodes[:, 2]) <= COINCIDENT
         level[self.supports] = False
         return np.where(level, self.node_storey, -1)
 
-    def section_values(self, name: str) -> Floats:
+    def section_values(self, name: str) -> Array:
         """(m,): one property of each member's section; an absent shear area is infinite."""
         values = [getattr(section, name) for section in self.sections]
         return np.array([np.inf if v is None else v for v in values], float)[self.section_index]
@@ -162,9 +161,9 @@ class FrameModel:
 class PointLoads:
     """Downward forces on members, each at a fraction of the flexible length from end i."""
 
-    member: Ints
-    position: Floats
-    force: Floats
+    member: Indices
+    position: Array
+    force: Array
 
     def __post_init__(self) -> None:
         for name, kind in (("member", np.intp), ("position", float), ("force", float)):
@@ -189,9 +188,9 @@ class LoadCase:
     (m,) is uniform and downwards, per metre of flexible length.
     """
 
-    node: Floats | None = None
-    floor: Floats | None = None
-    member: Floats | None = None
+    node: Array | None = None
+    floor: Array | None = None
+    member: Array | None = None
     points: PointLoads | None = None
 
     __array_ufunc__ = None  # so that a numpy factor on the left reaches __rmul__

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from calcserver.base import limits
+from calcserver.base.arrays import Array, Indices
 from calcserver.formats.json_fields import Field, plain_numbers, plain_rows
-from calcserver.solver.model import Flags, Floats, Ints
+from calcserver.solver.model import Flags
 
 OFFSET_KEYS = ("offset_i", "offset_j")
 RELEASES = (("Mx_i", "My_i", "Mz_i"), ("Mx_j", "My_j", "Mz_j"))
@@ -20,10 +21,10 @@ _RELEASE_PLACES = {
 
 
 class Members(NamedTuple):
-    ends: Ints
-    section_index: Ints
-    offsets: Floats
-    angles: Floats
+    ends: Indices
+    section_index: Indices
+    offsets: Array
+    angles: Array
     releases: Flags
 
 
@@ -61,19 +62,19 @@ def read_members(listed: Field, nodes: int, sections: Mapping[str, int]) -> Memb
     return members
 
 
-def all_indices(numbers: Floats, count: int) -> bool:
+def all_indices(numbers: Array, count: int) -> bool:
     """Whether every one is a whole number from 1 to `count`."""
     return bool(((numbers >= 1) & (numbers <= count) & (numbers == numbers.round())).all())
 
 
-def _node_indices(listed: Field, key: str, nodes: int) -> Ints:
+def _node_indices(listed: Field, key: str, nodes: int) -> Indices:
     numbers = plain_numbers(list(map(dict.get, listed.value, repeat(key))))
     if numbers is None or not all_indices(numbers, nodes):
         return np.array([member[key].index(nodes) for member in listed.items()], np.intp)
     return numbers.astype(np.intp) - 1
 
 
-def _section_indices(listed: Field, sections: Mapping[str, int]) -> Ints:
+def _section_indices(listed: Field, sections: Mapping[str, int]) -> Indices:
     rows: list[dict[str, Any]] = listed.value
     try:
         found = [sections[row["section"]] for row in rows]

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 
 from calcserver.base import limits
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.messages import Text
 from calcserver.formats.json_fields import Field
 from calcserver.formats.model_json.members import all_indices, read_members
-from calcserver.solver.model import Floats, FrameModel, Hinge, Ints, LoadCase, PointLoads, Section
+from calcserver.solver.model import FrameModel, Hinge, LoadCase, PointLoads, Section
 
 _KEYS = (
     *("format", "name", "title", "kind", "plane", "nodes", "supports", "floors", "sections"),
@@ -48,13 +49,13 @@ def read_load_cases(document: dict[str, Any], model: FrameModel) -> dict[str, Lo
     return {name: _load_case(case, model) for name, case in entries.items()}
 
 
-def read_drift_points(document: dict[str, Any]) -> Floats:
+def read_drift_points(document: dict[str, Any]) -> Array:
     """(p, 2); none when the key is absent."""
     points = Field(document).get("drift_points")
     return points.table(2) if points else np.empty((0, 2))
 
 
-def read_spectra(document: dict[str, Any]) -> dict[str, Floats]:
+def read_spectra(document: dict[str, Any]) -> dict[str, Array]:
     """Each spectrum as rows of period and ordinate (g), with rising periods."""
     spectra = {}
     for name, spectrum in Field(document)["spectra"].entries().items():
@@ -100,7 +101,7 @@ def _load_case(case: Field, model: FrameModel) -> LoadCase:
     )
 
 
-def _numbered_rows(rows: Field, count: int, values: int) -> tuple[Ints, Floats]:
+def _numbered_rows(rows: Field, count: int, values: int) -> tuple[Indices, Array]:
     """Rows that start with the number of a node, a floor or a member."""
     table = rows.table(1 + values)
     if not all_indices(table[:, 0], count):
@@ -109,7 +110,7 @@ def _numbered_rows(rows: Field, count: int, values: int) -> tuple[Ints, Floats]:
     return table[:, 0].astype(np.intp) - 1, table[:, 1:]
 
 
-def _summed(rows: Field | None, count: int, values: int, forbidden: list[int]) -> Floats | None:
+def _summed(rows: Field | None, count: int, values: int, forbidden: list[int]) -> Array | None:
     if rows is None:
         return None
     where, loads = _numbered_rows(rows, count, values)

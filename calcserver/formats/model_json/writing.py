@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcserver.base.arrays import Array
 from calcserver.base.messages import Text, say
 from calcserver.formats.model_json.members import OFFSET_KEYS, RELEASES
 from calcserver.formats.solve import FORMAT
-from calcserver.solver.model import Flags, Floats, FrameModel, LoadCase, Section
+from calcserver.solver.model import Flags, FrameModel, LoadCase, Section
 
 _SQUARE = 1e-9  # rad: closer to a quarter turn than this is a quarter turn
 
@@ -146,6 +147,6 @@ def _load_case(case: LoadCase) -> dict[str, Any]:
     return {key: listed for key, listed in rows.items() if listed}
 
 
-def _loaded_rows(loads: Floats) -> list[list[float]]:
+def _loaded_rows(loads: Array) -> list[list[float]]:
     rows = loads.reshape(len(loads), -1).tolist()
     return [[number, *row] for number, row in enumerate(rows, 1) if any(row)]

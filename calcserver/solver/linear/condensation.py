@@ -5,7 +5,7 @@ from scipy.linalg.blas import dtbsv, dtrmm, dtrsm
 from scipy.linalg.lapack import dpbtrf
 from scipy.sparse import csr_array
 
-from calcserver.solver.model import Floats, Ints
+from calcserver.base.arrays import Array, Indices
 
 _NARROWEST = 24  # a narrower band would only mean more and smaller blocks
 
@@ -38,11 +38,11 @@ class Condensation:
 
         coupled = (row < inner) & (column >= inner)
         self._coupling = self._couple(row[coupled], column[coupled] - inner, value[coupled])
-        self.stiffness: Floats = matrix[inner:, inner:].toarray()
+        self.stiffness: Array = matrix[inner:, inner:].toarray()
         for block in self._coupling:
             self.stiffness[: len(block), : len(block)] -= block @ block.T
 
-    def _factorise(self, row: Ints, column: Ints, value: Floats) -> Floats:
+    def _factorise(self, row: Indices, column: Indices, value: Array) -> Array:
         width, size = self._width, self._blocks * self._width
         band = np.zeros((width + 1) * size)
         if not size:
@@ -54,14 +54,14 @@ class Condensation:
             raise NotPositiveError(failed - 1)
         return np.asarray(factor.T.ravel())
 
-    def _square(self, row: int, column: int) -> Floats:
+    def _square(self, row: int, column: int) -> Array:
         start = (row + column * self._width) * self._width
         return self._band[start : start + self._width**2].reshape(self._width, self._width).T
 
-    def _couple(self, row: Ints, column: Ints, value: Floats) -> list[Floats]:
+    def _couple(self, row: Indices, column: Indices, value: Array) -> list[Array]:
         """The blocks of Y', each only as tall as the floors that the elimination has reached."""
         starts = np.searchsorted(row, np.arange(self._blocks + 1) * self._width)
-        blocks: list[Floats] = []
+        blocks: list[Array] = []
         reached = 1
         for index in range(self._blocks):
             part = slice(starts[index], starts[index + 1])
@@ -71,14 +71,14 @@ class Condensation:
             blocks.append(self._forward_step(index, block, blocks[-1] if blocks else None))
         return blocks
 
-    def _forward_step(self, index: int, block: Floats, previous: Floats | None) -> Floats:
+    def _forward_step(self, index: int, block: Array, previous: Array | None) -> Array:
         if previous is not None:
             below = self._square(index, index - 1)
             block[: len(previous)] -= dtrmm(1.0, below, previous, side=1, lower=0, trans_a=1)
         diagonal = self._square(index, index)
         return np.asarray(dtrsm(1.0, diagonal, block, side=1, lower=1, trans_a=1, overwrite_b=1))
 
-    def reduce(self, loads: Floats) -> tuple[Floats, Floats]:
+    def reduce(self, loads: Array) -> tuple[Array, Array]:
         """The loads (unknowns, k) as they reach the floors, and the part that `expand` needs."""
         partial = np.zeros((self._blocks, self._width, loads.shape[1]))
         partial.reshape(-1, loads.shape[1])[: self._inner] = loads[: self._inner]
@@ -88,7 +88,7 @@ class Condensation:
             on_floors[: len(coupling)] -= coupling @ block
         return on_floors, partial
 
-    def expand(self, floors: Floats, partial: Floats | None = None) -> Floats:
+    def expand(self, floors: Array, partial: Array | None = None) -> Array:
         """All the unknowns (unknowns, k), given those of the floors."""
         shape = self._blocks, self._width, floors.shape[1]
         solution = np.zeros(shape) if partial is None else partial.copy()
@@ -97,14 +97,14 @@ class Condensation:
         self._backward(solution)
         return np.concatenate([solution.reshape(-1, shape[2])[: self._inner], floors])
 
-    def _forward(self, blocks: Floats) -> None:
+    def _forward(self, blocks: Array) -> None:
         if blocks.shape[2] == 1:
             self._substitute_one(blocks, transposed=False)
             return
         for index, block in enumerate(blocks):
             block[:] = self._forward_step(index, block.T, blocks[index - 1].T if index else None).T
 
-    def _backward(self, blocks: Floats) -> None:
+    def _backward(self, blocks: Array) -> None:
         if blocks.shape[2] == 1:
             self._substitute_one(blocks, transposed=True)
             return
@@ -115,7 +115,7 @@ class Condensation:
                 block -= dtrmm(1.0, below, blocks[index + 1].T, side=1, lower=0)
             block[:] = dtrsm(1.0, self._square(index, index), block, side=1, lower=1)
 
-    def _substitute_one(self, blocks: Floats, transposed: bool) -> None:
+    def _substitute_one(self, blocks: Array, transposed: bool) -> None:
         """A single right-hand side does not repay the packing that matrix products begin with."""
         if blocks.size:
             band = self._band.reshape(-1, self._width + 1).T

@@ -3,7 +3,8 @@
 import numpy as np
 from scipy.sparse import csr_array
 
-from calcserver.solver.model import Flags, Floats, FrameModel, Ints
+from calcserver.base.arrays import Array, Indices
+from calcserver.solver.model import Flags, FrameModel
 
 IN_PLAN = np.array([True, True, False, False, False, True])  # what a floor imposes: ux, uy, rz
 _OUT_OF_PLANE = [1, 3, 5]
@@ -27,30 +28,30 @@ class Dofs:
         self.own: Flags = own
         self.inner = int(own.sum())
         self.count = self.inner + int(floor_moves.sum())
-        self.floor_table: Ints = np.full(floor_moves.shape, self.count)
+        self.floor_table: Indices = np.full(floor_moves.shape, self.count)
         self.floor_table[floor_moves] = np.arange(self.inner, self.count)
-        self.floor_slots: Ints = np.flatnonzero(floor_moves)
+        self.floor_slots: Indices = np.flatnonzero(floor_moves)
 
         order = _narrow_order(model, own.sum(axis=1))
         numbers = np.empty(own.shape, np.intp)
         numbers[order] = own[order].cumsum().reshape(-1, 6) - 1
-        self.table: Ints = np.where(own, numbers, self.count)
+        self.table: Indices = np.where(own, numbers, self.count)
         self.table[imposed] = self.floor_table[model.node_floor[on_floor]].ravel()
         from_centre = model.nodes[:, :2] - model.floor_cm[model.node_floor]
-        self.levers: Floats = np.where(on_floor[:, None], from_centre, 0.0)
+        self.levers: Array = np.where(on_floor[:, None], from_centre, 0.0)
 
-    def of_nodes(self, solution: Floats) -> Floats:
+    def of_nodes(self, solution: Array) -> Array:
         """(n, 6): global displacements."""
         moves = np.append(solution, 0.0)[self.table]
         moves[:, 0] -= moves[:, 5] * self.levers[:, 1]
         moves[:, 1] += moves[:, 5] * self.levers[:, 0]
         return moves
 
-    def of_floors(self, solution: Floats) -> Floats:
+    def of_floors(self, solution: Array) -> Array:
         """(f, 3): Ux, Uy and Rz at the centres of mass."""
         return np.append(solution, 0.0)[self.floor_table]
 
-    def load_vector(self, node_loads: Floats, floor_loads: Floats | None) -> Floats:
+    def load_vector(self, node_loads: Array, floor_loads: Array | None) -> Array:
         moved = node_loads.copy()
         moved[:, 5] += self.levers[:, 0] * moved[:, 1] - self.levers[:, 1] * moved[:, 0]
         vector = np.bincount(self.table.ravel(), moved.ravel(), self.count + 1)[:-1].astype(float)
@@ -59,11 +60,11 @@ class Dofs:
         return vector
 
 
-def _narrow_order(model: FrameModel, unknowns: Ints) -> Ints:
+def _narrow_order(model: FrameModel, unknowns: Indices) -> Indices:
     """Level by level, which suits a tower; or along the members, which suits a wide building."""
     links = model.ends[(unknowns[model.ends] > 0).all(axis=1)]
 
-    def bandwidth(order: Ints) -> int:
+    def bandwidth(order: Indices) -> int:
         last = np.empty(len(order), np.intp)
         last[order] = unknowns[order].cumsum()
         return int(np.abs(last[links[:, 0]] - last[links[:, 1]]).max(initial=0))

@@ -7,9 +7,9 @@ import numpy as np
 from scipy.linalg import cho_solve
 from scipy.sparse import csr_array, diags_array
 
+from calcserver.base.arrays import Array
 from calcserver.solver.linear.condensation import Condensation, NotPositiveError
 from calcserver.solver.linear.members import Springs
-from calcserver.solver.model import Floats
 
 _ROUNDING = 1e-26  # of the stiffest unknown: the square of a direction cosine that should be zero
 _FEEBLEST_PIN = 1e-13  # of the diagonal that it is added to, or rounding would swallow it
@@ -23,7 +23,7 @@ _COLUMNS_AT_ONCE = 64
 class MechanismError(ArithmeticError):
     """Nothing resists `shape`, a movement of the unknowns."""
 
-    def __init__(self, shape: Floats) -> None:
+    def __init__(self, shape: Array) -> None:
         super().__init__()
         self.shape = shape
 
@@ -39,7 +39,7 @@ class Equations:
     def __init__(
         self,
         springs: Sequence[Springs],
-        pins: Floats,
+        pins: Array,
         inner: int,
         elastic: "Equations | None" = None,
     ) -> None:
@@ -48,7 +48,7 @@ class Equations:
         self._corrections = 0
         added = springs[-1].matrix()
         if elastic is not None and not added.indptr[inner]:
-            self._diagonal: Floats = elastic._diagonal
+            self._diagonal: Array = elastic._diagonal
             self._condensation: Condensation = elastic._condensation
             self._pins, self._corrections = elastic._pins, elastic._corrections
             self._set_floor_stiffness(elastic.floor_stiffness + added[inner:, inner:].toarray())
@@ -75,8 +75,8 @@ class Equations:
             raise MechanismError(np.eye(1, len(self._pins), failure.unknown)[0]) from None
         self._set_floor_stiffness(self._condensation.stiffness)
 
-    def _set_floor_stiffness(self, stiffness: Floats) -> None:
-        self.floor_stiffness: Floats = (stiffness + stiffness.T) / 2
+    def _set_floor_stiffness(self, stiffness: Array) -> None:
+        self.floor_stiffness: Array = (stiffness + stiffness.T) / 2
         try:
             self._floor_factor = np.linalg.cholesky(self.floor_stiffness)
         except np.linalg.LinAlgError:
@@ -113,25 +113,25 @@ class Equations:
             load -= self._resistance(shape)
         return worst
 
-    def _corrected_floor_stiffness(self) -> Floats:
+    def _corrected_floor_stiffness(self) -> Array:
         """Its error is the square of that of the shapes, so they need half the corrections."""
         unit = np.eye(len(self.floor_stiffness))
         parts = np.array_split(unit, math.ceil(len(unit) / _COLUMNS_AT_ONCE), axis=1)
         forces = (self._resistance(self._expand(part, self._corrections // 2)) for part in parts)
         return np.hstack([self._condensation.reduce(force)[0] for force in forces])
 
-    def _resistance(self, solutions: Floats) -> Floats:
+    def _resistance(self, solutions: Array) -> Array:
         return np.asarray(sum(part.resistance(solutions) for part in self.springs))
 
-    def _solve_once(self, loads: Floats) -> Floats:
+    def _solve_once(self, loads: Array) -> Array:
         on_floors, partial = self._condensation.reduce(loads)
         return self._condensation.expand(self.solve_floors(on_floors), partial)
 
-    def solve_floors(self, loads: Floats) -> Floats:
+    def solve_floors(self, loads: Array) -> Array:
         """The floors' unknowns under loads on the floors alone, one column for each."""
         return np.asarray(cho_solve((self._floor_factor, True), loads, check_finite=False))
 
-    def solve(self, loads: Floats) -> Floats:
+    def solve(self, loads: Array) -> Array:
         """All the unknowns under one load vector."""
         column = loads[:, None]
         solution = self._solve_once(column)
@@ -142,11 +142,11 @@ class Equations:
             solution += self._solve_once(column - self._resistance(solution))
         return solution[:, 0]
 
-    def expand(self, floors: Floats) -> Floats:
+    def expand(self, floors: Array) -> Array:
         """All the unknowns, when the floors are moved and the nodes carry no load."""
         return self._expand(floors, self._corrections)
 
-    def _expand(self, floors: Floats, corrections: int) -> Floats:
+    def _expand(self, floors: Array, corrections: int) -> Array:
         solutions = self._condensation.expand(floors)
         for _ in range(corrections):
             _, partial = self._condensation.reduce(self._resistance(solutions))

@@ -4,11 +4,12 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from calcserver.base import limits
+from calcserver.base.arrays import Array
 from calcserver.base.errors import ModelError
 from calcserver.base.messages import Text
 from calcserver.solver.linear.dofs import IN_PLAN, Dofs
 from calcserver.solver.linear.storeys import storey_drifts
-from calcserver.solver.model import COINCIDENT, Flags, Floats, FrameModel
+from calcserver.solver.model import COINCIDENT, Flags, FrameModel
 
 _INCOMPLETE = Text(
     "El modelo necesita al menos un piso, un elemento y un apoyo.",
@@ -127,7 +128,7 @@ def _check_members(model: FrameModel) -> None:
         refuse(~allowed, _BAD_SECTION, name=name, value=values[allowed.argmin()])
 
 
-def check_loads_are_carried(model: FrameModel, node_loads: Floats) -> None:
+def check_loads_are_carried(model: FrameModel, node_loads: Array) -> None:
     lost = node_loads != 0
     lost[model.ends] = lost[model.supports] = False
     lost &= ~((model.node_floor >= 0)[:, None] & IN_PLAN)
@@ -137,7 +138,7 @@ def check_loads_are_carried(model: FrameModel, node_loads: Floats) -> None:
         raise ModelError(_LOOSE_LOAD.format(node=node + 1, storey=storey))
 
 
-def mechanism(model: FrameModel, dofs: Dofs, shape: Floats) -> ModelError:
+def mechanism(model: FrameModel, dofs: Dofs, shape: Array) -> ModelError:
     """The error for a movement that meets no stiffness."""
     if (floating := _floating(model)).any():
         return ModelError(_FLOATING.format(member=model.member_label(int(floating.argmax()))))
@@ -151,7 +152,7 @@ def mechanism(model: FrameModel, dofs: Dofs, shape: Floats) -> ModelError:
     return ModelError(_MECHANISM.format(member=model.member_label(member), x=x, y=y, z=z))
 
 
-def disproportion(model: FrameModel, turning_stiffness: Floats) -> ModelError:
+def disproportion(model: FrameModel, turning_stiffness: Array) -> ModelError:
     """The error for a stable model whose softer members are lost in the rounding of the rest."""
     stiffness = turning_stiffness / model.lengths**2
     stiff, soft = int(stiffness.argmax()), int(stiffness.argmin())
@@ -159,7 +160,7 @@ def disproportion(model: FrameModel, turning_stiffness: Floats) -> ModelError:
     return ModelError(_DISPROPORTION.format(ratio=stiffness[stiff] / stiffness[soft], **labels))
 
 
-def buckling(model: FrameModel, dofs: Dofs, shape: Floats, axial: Floats) -> ModelError:
+def buckling(model: FrameModel, dofs: Dofs, shape: Array, axial: Array) -> ModelError:
     """The error for a movement in which axial forces undo all the stiffness."""
     moves = dofs.of_nodes(shape)[model.ends]
     sway = ((moves[:, 1, :3] - moves[:, 0, :3]) ** 2).sum(axis=1)
@@ -178,7 +179,7 @@ def _floating(model: FrameModel) -> Flags:
     return ~np.isin(group[model.ends[:, 0]], group[model.supports])
 
 
-def _storey_sway(model: FrameModel, floors: Floats, moves: Floats) -> Text | None:
+def _storey_sway(model: FrameModel, floors: Array, moves: Array) -> Text | None:
     """What to say when the mechanism moves one floor over another."""
     radius = max(float(np.ptp(model.nodes[:, :2], axis=0).max()), 1.0)
     at_one_point = storey_drifts(floors, model.floor_cm, model.floor_cm[:1])[0]

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcserver.base.arrays import Array
 from calcserver.base.errors import InputError, ModelError
 from calcserver.base.messages import Text
 from calcserver.solver.linear import faults
@@ -15,7 +16,7 @@ from calcserver.solver.linear.equations import Equations, MechanismError
 from calcserver.solver.linear.loads import fixed_end_forces, node_loads
 from calcserver.solver.linear.members import STRETCH, Springs, elastic_springs, sway_springs
 from calcserver.solver.linear.modes import Modes, modes_of
-from calcserver.solver.model import Floats, FrameModel, LoadCase
+from calcserver.solver.model import FrameModel, LoadCase
 
 _PIN = 1e-10  # of the softest member at the node
 _PDELTA_TOLERANCE = 1e-9
@@ -33,10 +34,10 @@ class StaticResult:
     Member forces act on the flexible part, in local axes: Fx, Fy, Fz, Mx, My, Mz at i, then at j.
     """
 
-    floor: Floats
-    nodes: Floats
-    member_forces: Floats
-    base_reaction: Floats
+    floor: Array
+    nodes: Array
+    member_forces: Array
+    base_reaction: Array
 
 
 class LinearFrame:
@@ -55,7 +56,7 @@ class LinearFrame:
         self._equations = self._elastic
 
     @property
-    def floor_stiffness(self) -> Floats:
+    def floor_stiffness(self) -> Array:
         """(3f, 3f), for Ux, Uy, Rz of each floor in turn; a plane frame has zeros but for Ux."""
         size, slots = 3 * len(self.model.floor_z), self._dofs.floor_slots
         stiffness = np.zeros((size, size))
@@ -68,7 +69,7 @@ class LinearFrame:
         masses = model.floor_mass, model.floor_cm, model.floor_inertia
         return modes_of(self.floor_stiffness, *masses, count, shift, model.floor_names)
 
-    def floor_displacements(self, floor_loads: ArrayLike) -> Floats:
+    def floor_displacements(self, floor_loads: ArrayLike) -> Array:
         """(..., f, 3) under loads (..., f, 3) at the centres of mass."""
         loads = np.asarray(floor_loads, float)
         solved = self._equations.solve_floors(self._floor_columns(loads))
@@ -76,7 +77,7 @@ class LinearFrame:
         moves[:, self._dofs.floor_slots] = solved.T
         return moves.reshape(loads.shape)
 
-    def member_forces(self, floor_displacements: ArrayLike) -> Floats:
+    def member_forces(self, floor_displacements: ArrayLike) -> Array:
         """(..., m, 12) when the floors are moved by (..., f, 3) and nothing else is loaded."""
         moves = np.asarray(floor_displacements, float)
         solutions = self._equations.expand(self._floor_columns(moves))
@@ -131,35 +132,35 @@ class LinearFrame:
             return faults.mechanism(self.model, self._dofs, error.shape)
         return faults.disproportion(self.model, self._springs.stiffness[1:].max(axis=0))
 
-    def _floor_columns(self, values: Floats) -> Floats:
+    def _floor_columns(self, values: Array) -> Array:
         return values.reshape(-1, 3 * len(self.model.floor_z))[:, self._dofs.floor_slots].T
 
-    def _load_vector(self, on_nodes: Floats, on_floors: Floats | None) -> Floats:
+    def _load_vector(self, on_nodes: Array, on_floors: Array | None) -> Array:
         faults.check_loads_are_carried(self.model, on_nodes)
         vector = self._dofs.load_vector(on_nodes, on_floors)
         if not np.isfinite(vector).all():
             raise InputError(_BAD_LOADS)
         return vector
 
-    def _solve(self, equations: Equations, vector: Floats) -> Floats:
+    def _solve(self, equations: Equations, vector: Array) -> Array:
         try:
             return equations.solve(vector)
         except MechanismError as error:
             raise faults.mechanism(self.model, self._dofs, error.shape) from None
 
-    def _end_forces(self, equations: Equations, solutions: Floats) -> Floats:
+    def _end_forces(self, equations: Equations, solutions: Array) -> Array:
         forces = np.zeros((len(self.model.ends), 12, solutions.shape[1]))
         for springs in equations.springs:
             springs.add_end_forces(springs.forces(solutions), forces)
         return forces
 
-    def _axial_forces(self, solution: Floats) -> Floats:
+    def _axial_forces(self, solution: Array) -> Array:
         return self._springs.forces(solution[:, None])[STRETCH, :, 0]
 
-    def _buckling(self, shape: Floats, solution: Floats) -> ModelError:
+    def _buckling(self, shape: Array, solution: Array) -> ModelError:
         return faults.buckling(self.model, self._dofs, shape, self._axial_forces(solution))
 
-    def _softened(self, solution: Floats) -> Equations:
+    def _softened(self, solution: Array) -> Equations:
         """The equations with the P-Delta of the axial forces that `solution` causes."""
         sways = self._sways.with_stiffness(self._sways.stiffness * self._axial_forces(solution))
         try:
@@ -167,7 +168,7 @@ class LinearFrame:
         except MechanismError as error:
             raise self._buckling(error.shape, solution) from None
 
-    def _second_order(self, vector: Floats, solution: Floats) -> tuple[Equations, Floats]:
+    def _second_order(self, vector: Array, solution: Array) -> tuple[Equations, Array]:
         for _ in range(_PDELTA_ITERATIONS):
             equations, previous = self._softened(solution), solution
             solution = self._solve(equations, vector)
@@ -176,7 +177,7 @@ class LinearFrame:
         raise self._buckling(solution - previous, solution)
 
 
-def pin_springs(model: FrameModel, dofs: Dofs, springs: Springs) -> Floats:
+def pin_springs(model: FrameModel, dofs: Dofs, springs: Springs) -> Array:
     """Feeble springs on the rotations of the nodes where every member has a release."""
     pins = np.zeros(dofs.count)
     released = model.releases.any(axis=2) | (springs.stiffness == 0).any(axis=0)[:, None]

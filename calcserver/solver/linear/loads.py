@@ -3,11 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcserver.base.arrays import Array
 from calcserver.solver.linear.members import BENDING_Y, BENDING_Z, Springs
-from calcserver.solver.model import Floats, FrameModel, LoadCase
+from calcserver.solver.model import FrameModel, LoadCase
 
 
-def fixed_end_forces(model: FrameModel, springs: Springs, loads: LoadCase) -> Floats:
+def fixed_end_forces(model: FrameModel, springs: Springs, loads: LoadCase) -> Array:
     """(m, 12): local end forces while the nodes are held; released ends are free to turn."""
     forces = np.zeros((len(model.ends), 12))
     if loads.member is None and loads.points is None:
@@ -29,7 +30,7 @@ def fixed_end_forces(model: FrameModel, springs: Springs, loads: LoadCase) -> Fl
     return forces
 
 
-def _simply_supported(model: FrameModel, loads: LoadCase) -> tuple[Floats, Floats]:
+def _simply_supported(model: FrameModel, loads: LoadCase) -> tuple[Array, Array]:
     """Reactions, and end slopes times EI, both (m, 2), as if the loads were square to the span."""
     reactions, slopes = np.zeros((2, len(model.ends), 2))
     if loads.member is not None:
@@ -43,7 +44,7 @@ def _simply_supported(model: FrameModel, loads: LoadCase) -> tuple[Floats, Float
     return reactions, slopes * model.lengths[:, None] ** 2
 
 
-def node_loads(model: FrameModel, loads: LoadCase, fixed_end: Floats) -> Floats:
+def node_loads(model: FrameModel, loads: LoadCase, fixed_end: Array) -> Array:
     """(n, 6): the loads on the nodes, with those that the members hand to them."""
     total = np.zeros((len(model.nodes), 6)) if loads.node is None else loads.node.copy()
     if fixed_end.any():
@@ -55,8 +56,8 @@ def node_loads(model: FrameModel, loads: LoadCase, fixed_end: Floats) -> Floats:
 
 
 def span_moments(
-    model: FrameModel, loads: LoadCase, member_forces: Floats, stations: int | ArrayLike
-) -> Floats:
+    model: FrameModel, loads: LoadCase, member_forces: Array, stations: int | ArrayLike
+) -> Array:
     """(..., m, stations): bending in the vertical plane of each member, sagging positive.
 
     `stations` is a count, evenly spaced from end i to end j, or fractions of the flexible length.

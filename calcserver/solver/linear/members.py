@@ -11,11 +11,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.sparse import csr_array
 
+from calcserver.base.arrays import Array
 from calcserver.solver.linear.dofs import IN_PLAN, Dofs
-from calcserver.solver.model import Floats, FrameModel
+from calcserver.solver.model import FrameModel
 
 # Each term is (spring, local movement 0..11, its weight in that spring for every member).
-Terms = list[tuple[int, int, Floats | float]]
+Terms = list[tuple[int, int, Array | float]]
 
 STRETCH, TWIST, BENDING_Y, BENDING_Z = 0, 1, 2, 4
 
@@ -25,10 +26,10 @@ class Springs:
     """`operator` turns the unknowns into deformations, ordered as `stiffness` (s, m) is."""
 
     terms: Terms
-    stiffness: Floats
+    stiffness: Array
     operator: csr_array
 
-    def with_stiffness(self, stiffness: Floats) -> "Springs":
+    def with_stiffness(self, stiffness: Array) -> "Springs":
         return replace(self, stiffness=np.broadcast_to(stiffness, self.stiffness.shape))
 
     def matrix(self) -> csr_array:
@@ -37,17 +38,17 @@ class Springs:
         weighted = csr_array((rows.data * weights, rows.indices, rows.indptr), shape=rows.shape)
         return csr_array(rows.T.tocsr() @ weighted)
 
-    def forces(self, solutions: Floats) -> Floats:
+    def forces(self, solutions: Array) -> Array:
         """(s, m, k): the force in each spring, for each column of `solutions`."""
-        forces: Floats = self.operator @ solutions
+        forces: Array = self.operator @ solutions
         forces *= self.stiffness.reshape(-1, 1)
         return forces.reshape(*self.stiffness.shape, solutions.shape[1])
 
-    def resistance(self, solutions: Floats) -> Floats:
+    def resistance(self, solutions: Array) -> Array:
         """The forces with which these springs resist `solutions`, on the same unknowns."""
         return np.asarray(self.operator.T @ self.forces(solutions).reshape(-1, solutions.shape[1]))
 
-    def add_end_forces(self, forces: Floats, total: Floats) -> None:
+    def add_end_forces(self, forces: Array, total: Array) -> None:
         """Add to `total` (m, 12, k) the local end forces of spring `forces` (s, m, k)."""
         for spring, movement, weight in self.terms:
             total[:, movement] += np.asarray(weight)[..., None] * forces[spring]
@@ -91,7 +92,7 @@ def sway_springs(model: FrameModel, dofs: Dofs) -> Springs:
     return Springs(terms, np.tile(1 / model.lengths, (2, 1)), operator)
 
 
-def _global_weights(model: FrameModel, dofs: Dofs, terms: Terms, springs: int) -> Floats:
+def _global_weights(model: FrameModel, dofs: Dofs, terms: Terms, springs: int) -> Array:
     """(s, 2, 6, m): the weight of each unknown of each end in each spring."""
     axes = np.ascontiguousarray(model.axes.transpose(1, 2, 0))
     weights = np.zeros((springs, 2, 6, len(model.ends)))
@@ -108,7 +109,7 @@ def _global_weights(model: FrameModel, dofs: Dofs, terms: Terms, springs: int) -
     return weights
 
 
-def _operator(model: FrameModel, dofs: Dofs, weights: Floats) -> csr_array:
+def _operator(model: FrameModel, dofs: Dofs, weights: Array) -> csr_array:
     springs, members = len(weights), len(model.ends)
     columns = dofs.table[model.ends].reshape(members, 12).astype(np.int32)
     by_slot = weights.reshape(springs, 12, members)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcserver.base.arrays import Array
 from calcserver.base.errors import InputError, ModelError
 from calcserver.base.messages import Text
-from calcserver.solver.model import Flags, Floats
+from calcserver.solver.model import Flags
 
 _SAME_FREQUENCY = 1e-7  # relative, between squared frequencies
 _WIDEST_SPREAD = 1e-9  # of eigenvalues, or singular values, that still leaves seven digits
@@ -40,21 +41,21 @@ class Modes:
     vertical through the building's centre of mass.
     """
 
-    periods: Floats
-    shapes: Floats
-    participation: Floats
-    mass_ratios: Floats
-    inertia_forces: Floats
+    periods: Array
+    shapes: Array
+    participation: Array
+    mass_ratios: Array
+    inertia_forces: Array
 
     def first(self, count: int) -> "Modes":
         return Modes(*(values[:count] for values in vars(self).values()))
 
-    def forces(self, direction: int, accelerations: ArrayLike) -> Floats:
+    def forces(self, direction: int, accelerations: ArrayLike) -> Array:
         """(k, f, 3): floor forces for spectral `accelerations` (m/s²) along X (0) or Y (1)."""
         amplitude = self.participation[:, direction] * np.asarray(accelerations, float)
         return amplitude[:, None, None] * self.inertia_forces
 
-    def displacements(self, direction: int, accelerations: ArrayLike) -> Floats:
+    def displacements(self, direction: int, accelerations: ArrayLike) -> Array:
         """(k, f, 3): the floor displacements that go with `forces`."""
         amplitude = self.participation[:, direction] * np.asarray(accelerations, float)
         return np.asarray(
@@ -63,7 +64,7 @@ class Modes:
 
 
 def modes_of(
-    floor_stiffness: Floats,
+    floor_stiffness: Array,
     floor_mass: ArrayLike,
     floor_cm: ArrayLike,
     floor_inertia: ArrayLike,
@@ -108,7 +109,7 @@ def modes_of(
     )
 
 
-def _check(masses: Floats, moving: Flags, count: int | None, names: Sequence[Text | str]) -> None:
+def _check(masses: Array, moving: Flags, count: int | None, names: Sequence[Text | str]) -> None:
     massless = (~(np.isfinite(masses) & (masses > 0)) & moving.reshape(-1, 3)).any(axis=1)
     if massless.any():
         floor = int(massless.argmax())
@@ -118,7 +119,7 @@ def _check(masses: Floats, moving: Flags, count: int | None, names: Sequence[Tex
         raise InputError(_MODE_COUNT.format(count=count, most=moving.sum()))
 
 
-def _eigenpairs(matrix: Floats) -> tuple[Floats, Floats]:
+def _eigenpairs(matrix: Array) -> tuple[Array, Array]:
     """Rising eigenvalues, and their vectors.
 
     An almost massless floor spreads the eigenvalues so far that the lowest drown in rounding.
@@ -134,14 +135,14 @@ def _eigenpairs(matrix: Floats) -> tuple[Floats, Floats]:
     return roots[::-1] ** 2, vectors[:, ::-1]
 
 
-def _rigid_links(arms: Floats) -> Floats:
+def _rigid_links(arms: Array) -> Array:
     """(f, 3, 3): Ux, Uy, Rz at the far end of each arm, from those at its near end."""
     links = np.tile(np.eye(3), (len(arms), 1, 1))
     links[:, 0, 2], links[:, 1, 2] = -arms[:, 1], arms[:, 0]
     return links
 
 
-def _aligned(squares: Floats, vectors: Floats, directions: Floats) -> Floats:
+def _aligned(squares: Array, vectors: Array, directions: Array) -> Array:
     """The same modes, free of the eigensolver's arbitrary choices.
 
     Any mixture of modes of equal period is a mode: they are turned so that the first takes all

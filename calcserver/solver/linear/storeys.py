@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcserver.base.arrays import Array
 from calcserver.base.errors import InputError
 from calcserver.base.messages import Text
-from calcserver.solver.model import Floats
 
 if TYPE_CHECKING:
     from calcserver.solver.linear.frame import LinearFrame
@@ -18,7 +18,7 @@ _NO_SHEAR = Text(
 )
 
 
-def storey_drifts(floor_displacements: ArrayLike, floor_cm: Floats, points: ArrayLike) -> Floats:
+def storey_drifts(floor_displacements: ArrayLike, floor_cm: Array, points: ArrayLike) -> Array:
     """(..., p, f, 2): drifts in X and Y (lengths) at plan `points`, from (..., f, 3).
 
     `points` is (p, 2), or (p, f, 2) when each storey has its own.
@@ -32,19 +32,19 @@ def storey_drifts(floor_displacements: ArrayLike, floor_cm: Floats, points: Arra
     return np.asarray(drift + twisting * at[..., ::-1])
 
 
-def storey_shears(floor_forces: ArrayLike, axis: int = -1) -> Floats:
+def storey_shears(floor_forces: ArrayLike, axis: int = -1) -> Array:
     """The sum of the forces at and above each floor; `axis` runs over the floors."""
     return np.flip(np.flip(np.asarray(floor_forces, float), axis).cumsum(axis), axis)
 
 
-def centres_of_shear(floor_forces: ArrayLike, floor_cm: ArrayLike) -> Floats:
+def centres_of_shear(floor_forces: ArrayLike, floor_cm: ArrayLike) -> Array:
     """(f, 2): where the resultant of the forces (f,) above each storey acts."""
     forces = np.asarray(floor_forces, float)
     moments = storey_shears(forces[:, None] * np.asarray(floor_cm, float), axis=0)
     return moments / _nonzero_shears(forces)[:, None]
 
 
-def centres_of_rigidity(frame: "LinearFrame") -> Floats:
+def centres_of_rigidity(frame: "LinearFrame") -> Array:
     """(f, 2): the point of each floor where a force, on that floor alone, does not turn it."""
     model = frame.model
     if model.plane:
@@ -57,7 +57,7 @@ def centres_of_rigidity(frame: "LinearFrame") -> Floats:
     return np.asarray(model.floor_cm + np.column_stack([-uy / rz, ux / rz]))
 
 
-def storey_stiffness(frame: "LinearFrame", floor_forces: ArrayLike) -> Floats:
+def storey_stiffness(frame: "LinearFrame", floor_forces: ArrayLike) -> Array:
     """(f, 2): shear over drift under forces (f,) in X, then in Y, with no floor turning.
 
     A plane frame has zero in Y.
@@ -75,7 +75,7 @@ def storey_stiffness(frame: "LinearFrame", floor_forces: ArrayLike) -> Floats:
     return result
 
 
-def _nonzero_shears(forces: Floats) -> Floats:
+def _nonzero_shears(forces: Array) -> Array:
     shears = storey_shears(forces)
     if not shears.all():
         raise InputError(_NO_SHEAR.format(storey=np.abs(shears).argmin() + 1))

@@ -11,8 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
 
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.messages import Text
-from calcserver.solver.model import Flags, Floats, Ints, LoadCase
+from calcserver.solver.model import Flags, LoadCase
 from calcserver.solver.nonlinear import records
 from calcserver.solver.nonlinear.kernels import layout
 from calcserver.solver.nonlinear.kernels.layout import Records
@@ -41,12 +42,12 @@ class Rows(NamedTuple):
     """
 
     operator: csr_array
-    kind: Ints
-    stiffness: Floats
-    coupling: Floats
-    preload: Floats
+    kind: Indices
+    stiffness: Array
+    coupling: Array
+    preload: Array
     rayleigh: Flags
-    relative_mass: Floats
+    relative_mass: Array
     group: NDArray[np.object_]
 
 
@@ -60,7 +61,7 @@ def rows_of(operator: csr_array, kind: ArrayLike, stiffness: ArrayLike, **others
     return Rows(operator, **filled)
 
 
-def operator_of(columns: Ints, weights: ArrayLike, size: int) -> csr_array:
+def operator_of(columns: Indices, weights: ArrayLike, size: int) -> csr_array:
     """A row from each row of `columns` and `weights`; columns out of range are fixed points."""
     weight = np.full(columns.shape, weights, float)
     kept = (columns >= 0) & (columns < size) & (weight != 0)
@@ -68,7 +69,7 @@ def operator_of(columns: Ints, weights: ArrayLike, size: int) -> csr_array:
     return csr_array((weight[kept], columns[kept], starts), shape=(len(kept), size))
 
 
-def lengths_of(operator: csr_array) -> Ints:
+def lengths_of(operator: csr_array) -> Indices:
     """The number of entries in each row."""
     return np.asarray(operator.indptr[1:] - operator.indptr[:-1])
 
@@ -90,7 +91,7 @@ def spring_rows(operator: csr_array, springs: Sequence[Spring]) -> tuple[Rows, R
     return rows, laws, dampers
 
 
-def ordered(blocks: Sequence[Rows], numbers: Ints) -> tuple[Rows, list[Ints]]:
+def ordered(blocks: Sequence[Rows], numbers: Indices) -> tuple[Rows, list[Indices]]:
     """All rows by kind, on the unknowns renumbered as `numbers`, and where each block's went."""
     operators = [block.operator for block in blocks]
     columns = np.concatenate([operator.indices for operator in operators])
@@ -127,8 +128,8 @@ class Members:
     `end_forces` gives (12 m, rows), which turns row forces into end forces, and what to add.
     """
 
-    rows: Ints
-    end_forces: Callable[[], tuple[csr_array, Floats]]
+    rows: Indices
+    end_forces: Callable[[], tuple[csr_array, Array]]
     label: Callable[[int], Text]
 
 
@@ -142,37 +143,37 @@ class Assembly:
     """
 
     rows: Rows
-    mass: Floats
+    mass: Array
     sway: Flags
-    storey: Ints
-    floors: Ints
-    floor_cm: Floats
-    heights: Floats
+    storey: Indices
+    floors: Indices
+    floor_cm: Array
+    heights: Array
     isolated: bool
-    gravity: Floats
-    load_vector: Callable[[LoadCase], Floats]
+    gravity: Array
+    load_vector: Callable[[LoadCase], Array]
     place: Callable[[int], Text]
     storey_label: Callable[[int], Text]
     links: Sequence[Spring]
-    link_rows: Ints
+    link_rows: Indices
     springs: Records
     dampers: Records
     members: Members | None = None
-    drift_rows: Ints | None = None
+    drift_rows: Indices | None = None
     refuse: Callable[[], object] | None = None
-    curves: Floats = field(default_factory=_none(float, 3))
+    curves: Array = field(default_factory=_none(float, 3))
     isolators: Records = field(default_factory=_none(layout.ISOLATOR))
     fibre_ends: Records = field(default_factory=_none(layout.FIBRE_END, 2))
     fibres: Records = field(default_factory=_none(layout.FIBRE))
-    chord_axial_row: Ints = field(default_factory=_none(np.intp))
-    chord_per_length: Floats = field(default_factory=_none(float))
+    chord_axial_row: Indices = field(default_factory=_none(np.intp))
+    chord_per_length: Array = field(default_factory=_none(float))
 
     @cached_property
     def starts(self) -> list[int]:
         """The first row of each kind."""
         return np.searchsorted(self.rows.kind, np.arange(len(Kind))).tolist()
 
-    def rows_of_kind(self, *kinds: Kind) -> Ints:
+    def rows_of_kind(self, *kinds: Kind) -> Indices:
         return np.concatenate([np.arange(self.starts[k], self.starts[k + 1]) for k in kinds])
 
     @property
@@ -180,7 +181,7 @@ class Assembly:
         return bool(self.floors[0, 1] == ABSENT)
 
     @property
-    def hinge_rows(self) -> Ints:
+    def hinge_rows(self) -> Indices:
         """(m, 2, 2): about y and z, at i and j."""
         return (
             self.members.rows[:, 1:].reshape(-1, 2, 2) if self.members else np.zeros((0, 2, 2), int)

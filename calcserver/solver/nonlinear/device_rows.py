@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 from scipy.sparse import csr_array
 
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.errors import ModelError
 from calcserver.base.messages import Text
 from calcserver.solver.linear.dofs import Dofs
-from calcserver.solver.model import COINCIDENT, Floats, FrameModel, Ints
+from calcserver.solver.model import COINCIDENT, FrameModel
 from calcserver.solver.nonlinear.assembly import Kind, Rows, operator_of, rows_of
 from calcserver.solver.nonlinear.laws import DEVICES
 from calcserver.solver.nonlinear.structures import Chevron, Isolation, Link
@@ -59,7 +60,7 @@ def on_slab(model: FrameModel, isolation: Isolation) -> FrameModel:
     )
 
 
-def _movements(dofs: Dofs, nodes: Ints, weights: Floats) -> csr_array:
+def _movements(dofs: Dofs, nodes: Indices, weights: Array) -> csr_array:
     """A row for each sum of `weights` (r, k, 6) on the movements of `nodes` (r, k)."""
     weights, levers = weights.copy(), dofs.levers[nodes]
     weights[..., 5] += levers[..., 0] * weights[..., 1] - levers[..., 1] * weights[..., 0]
@@ -67,14 +68,14 @@ def _movements(dofs: Dofs, nodes: Ints, weights: Floats) -> csr_array:
     return operator_of(dofs.table[nodes].reshape(shape), weights.reshape(shape), dofs.count)
 
 
-def _link_weights(points: Floats, link: Link, number: int) -> Floats:
+def _link_weights(points: Array, link: Link, number: int) -> Array:
     along = points[1] - points[0] if link.direction is None else np.array(link.direction, float)
     if not np.linalg.norm(along) > COINCIDENT:
         raise ModelError(_NO_DIRECTION.format(link=number))
     return np.outer([-1.0, 1.0, 0.0], along / np.linalg.norm(along))
 
 
-def _chevron_weights(points: Floats, number: int) -> Floats:
+def _chevron_weights(points: Array, number: int) -> Array:
     """The apex goes with the feet as a rigid triangle, so its force overturns them."""
     base, rise = points[1] - points[0], points[2] - points[0]
     span = np.linalg.norm(base)
@@ -106,7 +107,7 @@ def isolation_rows(model: FrameModel, dofs: Dofs, isolation: Isolation) -> list[
     """The bearings, their rocking, and the movement of each floor relative to the slab."""
     nodes, bearings = np.array(list(isolation.bearings)), isolation.bearings.values()
 
-    def at_bearings(weights: Floats) -> csr_array:
+    def at_bearings(weights: Array) -> csr_array:
         tiled = np.tile(weights, (len(nodes), 1))[:, None]
         return _movements(dofs, nodes.repeat(len(weights))[:, None], tiled)
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from scipy.sparse import csr_array
 
+from calcserver.base.arrays import Array
 from calcserver.base.errors import ModelError
 from calcserver.base.messages import Progress, Text
-from calcserver.solver.model import Floats
 from calcserver.solver.nonlinear.assembly import ABSENT, Assembly, Kind, lengths_of
 from calcserver.solver.nonlinear.frame_assembly import assemble_frame
 from calcserver.solver.nonlinear.kernels import layout
@@ -56,7 +56,7 @@ def _sparse(matrix: csr_array) -> layout.Sparse:
     )
 
 
-def _system(assembly: Assembly, a0: float, a1: float, pattern: Floats | None) -> layout.System:
+def _system(assembly: Assembly, a0: float, a1: float, pattern: Array | None) -> layout.System:
     rows = assembly.rows
     stiffness = np.array([rows.stiffness, rows.coupling])
     damping = a1 * rows.rayleigh * stiffness
@@ -167,7 +167,7 @@ class Engine:
         recorder: Recorder,
         steps: int,
         damping: tuple[float, float] = (0.0, 0.0),
-        pattern: Floats | None = None,
+        pattern: Array | None = None,
     ) -> None:
         size, rows = len(assembly.mass), len(assembly.rows.kind)
         bands = layout.FIBRE_ROWS if len(assembly.fibre_ends) else 2
@@ -185,7 +185,7 @@ class Engine:
         self._chain: layout.Chain | None = None
         self._stand()
 
-    def _march(self, path: Floats, stop: int) -> int:
+    def _march(self, path: Array, stop: int) -> int:
         from calcserver.solver.nonlinear.kernels.chain import march_chain
         from calcserver.solver.nonlinear.kernels.stepping import march
 
@@ -252,7 +252,7 @@ class Engine:
             return members.label(int((members.rows == row).any(axis=1).argmax()))
         return self._assembly.place(int(self.run["failed_dof"]))
 
-    def follow(self, path: Floats, stage: Text, progress: Reporter | None) -> int:
+    def follow(self, path: Array, stage: Text, progress: Reporter | None) -> int:
         """Go along `path` from the gravity state, and return the kernel's ending."""
         path[:, layout.GRAVITY_FACTOR] = 1.0
         steps = len(path) - 1

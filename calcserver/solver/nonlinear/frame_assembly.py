@@ -5,13 +5,14 @@ from functools import partial
 
 import numpy as np
 
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.errors import InputError
 from calcserver.base.messages import Text
 from calcserver.solver.linear import LinearFrame, faults
 from calcserver.solver.linear.dofs import Dofs
 from calcserver.solver.linear.frame import pin_springs as pins
 from calcserver.solver.linear.loads import node_loads
-from calcserver.solver.model import Floats, FrameModel, Ints, LoadCase
+from calcserver.solver.model import FrameModel, LoadCase
 from calcserver.solver.nonlinear import records
 from calcserver.solver.nonlinear.assembly import (
     ABSENT,
@@ -44,7 +45,7 @@ class _Unknowns:
         last = np.full(floors + 1, -1)
         np.maximum.at(last, model.node_storey[node], own)
         place = np.append(np.arange(dofs.inner), np.maximum.accumulate(last)[floor + 1] + 0.5)
-        self.numbers: Ints = np.argsort(np.argsort(place, kind="stable"))
+        self.numbers: Indices = np.argsort(np.argsort(place, kind="stable"))
 
         ours = self.numbers[np.append(own, np.arange(dofs.inner, dofs.count))]
         self.node, self.storey, moving = np.full((3, dofs.count), ABSENT)
@@ -52,16 +53,16 @@ class _Unknowns:
         self.storey[ours] = np.append(model.node_storey[node], floor)
         moving[ours] = np.append(movement, floor_movement)
         self.sway = moving[:, None] == [0, 1]
-        self.floors: Ints = np.append(self.numbers, ABSENT)[dofs.floor_table]
+        self.floors: Indices = np.append(self.numbers, ABSENT)[dofs.floor_table]
 
-    def mass(self) -> Floats:
+    def mass(self) -> Array:
         model, mass = self.model, np.zeros(self.dofs.count + 1)
         mass[self.floors] = np.column_stack(
             [model.floor_mass, model.floor_mass, model.floor_inertia]
         )
         return mass[:-1]
 
-    def load_vector(self, loads: LoadCase, fixed_end: Floats | None = None) -> Floats:
+    def load_vector(self, loads: LoadCase, fixed_end: Array | None = None) -> Array:
         on_nodes = node_loads(self.model, loads, np.zeros(1) if fixed_end is None else fixed_end)
         faults.check_loads_are_carried(self.model, on_nodes)
         vector = np.empty(self.dofs.count)

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.messages import Text
 from calcserver.base.provenance import warn
 from calcserver.solver.linear import storey_drifts
-from calcserver.solver.model import Floats, Ints
 from calcserver.solver.nonlinear.assembly import ABSENT, Assembly, Kind
 from calcserver.solver.nonlinear.guards import require, require_members
 from calcserver.solver.nonlinear.kernels.layout import ISOLATOR_ROWS
@@ -53,7 +53,7 @@ class Gauges:
         self._interacting = np.flatnonzero(springs["curve_stop"] > springs["curve_start"])
         self._axial = recorder.watch(slots.force[springs["axial_row"][self._interacting]], ())
 
-    def _drifts(self) -> Ints:
+    def _drifts(self) -> Indices:
         assembly, points = self._assembly, self._output.drift_points
         if assembly.drift_rows is not None and points is None:
             rows = np.column_stack([assembly.drift_rows, np.full_like(assembly.drift_rows, ABSENT)])
@@ -66,7 +66,7 @@ class Gauges:
         sources = self.recorder.slots.displacement[assembly.floors.ravel()[moving]]
         return self.recorder.gauge(weights, sources).reshape(drifts.shape[1:])
 
-    def _limited(self, slots: Ints) -> Ints:
+    def _limited(self, slots: Indices) -> Indices:
         """The slots of drifts, which now stop the analysis at the drift of collapse."""
         assembly = self._assembly
         limited = (slots != self.recorder.zero) & (assembly.heights > 0)[:, None]
@@ -82,7 +82,7 @@ class Gauges:
         )
         return self._assembly.storey_label(int(ratios.argmax()))
 
-    def _link_deformations(self) -> Ints:
+    def _link_deformations(self) -> Indices:
         rows, slots = self._assembly.link_rows, self.recorder.slots
         brace = np.array([flexibility_of_brace(link) for link in self._assembly.links])
         own, braced = slots.deformation[rows], np.flatnonzero(brace)
@@ -103,7 +103,7 @@ class Gauges:
         weights = (assembly.rows.operator @ moves.reshape(len(moves), -1).astype(float)).T
         weights[np.abs(weights) < _CANCELLED] = 0.0
 
-        def shears(share: Floats) -> Ints:
+        def shears(share: Array) -> Indices:
             return recorder.gauge(share, recorder.slots.force).reshape(-1, 2)
 
         total = shears(weights)
@@ -117,7 +117,7 @@ class Gauges:
             own = total if len(groups) == 1 else shears(weights * (assembly.rows.group == name))
             self._groups[name] = recorder.watch(own)
 
-    def _overturning(self, shears: Ints) -> Ints:
+    def _overturning(self, shears: Indices) -> Indices:
         """From the top down, each moment being the one above plus the shear times the height."""
         recorder, moments = self.recorder, shears.copy()
         for axis in range(1 if self._assembly.plane else 2):
@@ -145,7 +145,7 @@ class Gauges:
         self._readers["hinge_moment"] = recorder.watch(forces[:, 1:].reshape(-1, 2, 2), followed)
         self._readers["member_forces"] = recorder.watch(end_forces, followed, constant)
 
-    def read(self, position_of: Callable[[Floats], Floats]) -> dict[str, Any]:
+    def read(self, position_of: Callable[[Array], Array]) -> dict[str, Any]:
         """The fields of a `Response` but its outcome; `position_of` turns steps into times."""
         assembly, recorder = self._assembly, self.recorder
         traces = {name: read() for name, read in self._readers.items()}
@@ -162,7 +162,7 @@ class Gauges:
             "overloaded": self._overloaded(),
         }
 
-    def _overloaded(self) -> Ints:
+    def _overloaded(self) -> Indices:
         if not len(self._interacting):
             return np.empty(0, np.intp)
         assembly, axial = self._assembly, self._axial()
@@ -178,7 +178,7 @@ class Gauges:
         return members
 
 
-def _ductility(links: Sequence[Spring], deformation: Trace) -> Floats:
+def _ductility(links: Sequence[Spring], deformation: Trace) -> Array:
     def at_yield(spring: Spring) -> tuple[float, float]:
         law = spring.law
         if isinstance(law, (Bilinear, PeakOriented)):

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcserver.base.arrays import Array
 from calcserver.base.errors import InputError
 from calcserver.base.messages import Text
-from calcserver.solver.model import Floats
 from calcserver.solver.nonlinear.guards import require
 from calcserver.solver.sections.laws import KentPark
 
@@ -71,7 +71,7 @@ class Interaction:
             raise InputError(_BAD_INTERACTION)
 
     @property
-    def table(self) -> Floats:
+    def table(self) -> Array:
         return np.array([self.axial, self.positive, self.negative], float).T
 
 
@@ -132,7 +132,7 @@ class Fibres:
             require(concrete, "residual_strain", above=concrete.peak_strain)
 
     @property
-    def table(self) -> Floats:
+    def table(self) -> Array:
         """(3, fibres): y, z and area."""
         return np.array(np.broadcast_arrays(self.y, self.z, self.area), float).reshape(3, -1)
 

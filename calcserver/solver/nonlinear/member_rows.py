@@ -7,6 +7,7 @@ from itertools import chain
 import numpy as np
 from scipy.sparse import csr_array, vstack
 
+from calcserver.base.arrays import Array, Indices
 from calcserver.solver.linear.dofs import Dofs
 from calcserver.solver.linear.loads import fixed_end_forces
 from calcserver.solver.linear.members import (
@@ -17,7 +18,7 @@ from calcserver.solver.linear.members import (
     elastic_springs,
     sway_springs,
 )
-from calcserver.solver.model import Floats, FrameModel, Hinge, Ints, Section
+from calcserver.solver.model import FrameModel, Hinge, Section
 from calcserver.solver.nonlinear import records
 from calcserver.solver.nonlinear.assembly import (
     ABSENT,
@@ -67,7 +68,7 @@ class MemberRows:
         self.rows = self._rows(frame.groups)
 
     @cached_property
-    def _held(self) -> Floats:
+    def _held(self) -> Array:
         """(m, 2, 2): 1 where the end is not released, about y and z, at i and j."""
         return np.where(self._model.releases[:, :, 1:].transpose(0, 2, 1), 0.0, 1.0)
 
@@ -92,7 +93,7 @@ class MemberRows:
         size = sum(springs.stiffness.size for springs in self._springs)
         return operator_of(columns.reshape(-1, 2), weight.reshape(-1, 2), size)
 
-    def _stiffness(self) -> tuple[Floats, Floats]:
+    def _stiffness(self) -> tuple[Array, Array]:
         stiffness, coupling = np.zeros((2, self._count, _ROWS))
         linear = self.elastic.stiffness
         stiffness[:, _SHORTENING], stiffness[:, _TWIST] = linear[STRETCH], linear[TWIST]
@@ -105,7 +106,7 @@ class MemberRows:
             coupling[:, row] = both * (linear[source + 1] - linear[source])
         return stiffness, coupling
 
-    def _kinds(self, operator: csr_array, stiffness: Floats) -> Ints:
+    def _kinds(self, operator: csr_array, stiffness: Array) -> Indices:
         deforms = lengths_of(operator).reshape(-1, _ROWS) > 0
         deforms[:, _TWIST] &= stiffness[:, _TWIST] > 0
         deforms[:, _BENDING] = deforms[:, _BENDING].reshape(-1, 2, 2).any(axis=2).repeat(2, axis=1)
@@ -141,12 +142,12 @@ class MemberRows:
             group=group.repeat(_ROWS),
         )
 
-    def _members_of(self, kind: Kind) -> tuple[Ints, Ints]:
+    def _members_of(self, kind: Kind) -> tuple[Indices, Indices]:
         """The rows of a kind, and the member of each."""
         rows = np.flatnonzero(self.rows.kind == kind)
         return rows, rows // _ROWS
 
-    def hinges(self, position: Ints) -> tuple[Records, Floats]:
+    def hinges(self, position: Indices) -> tuple[Records, Array]:
         rows, members = self._members_of(Kind.HINGE)
         laws: list[PlasticHinge | None] = []
         for member, row in zip(members[::2].tolist(), (rows[::2] % _ROWS).tolist(), strict=True):
@@ -165,15 +166,15 @@ class MemberRows:
         rigidity = (self.elastic.stiffness[STRETCH] * self._model.lengths)[members]
         return records.fibre_records([e for e in self._ends if isinstance(e, FibreEnds)], rigidity)
 
-    def chords(self, position: Ints) -> tuple[Ints, Floats]:
+    def chords(self, position: Indices) -> tuple[Indices, Array]:
         """For each P-Delta row, that of its axial force, and one over its length."""
         members = self._members_of(Kind.CHORD)[1]
         return position[members * _ROWS + _SHORTENING], 1 / self._model.lengths[members]
 
-    def reported(self, position: Ints) -> Ints:
+    def reported(self, position: Indices) -> Indices:
         return position.reshape(-1, _ROWS)[:, :FIBRE_ROWS]
 
-    def end_forces(self, position: Ints, size: int) -> tuple[csr_array, Floats]:
+    def end_forces(self, position: Indices, size: int) -> tuple[csr_array, Array]:
         """(12 m, size), from the forces of the ordered rows to the end forces, and a constant."""
         members, first = np.arange(self._count), 0
         rows, columns, weights = [], [], []

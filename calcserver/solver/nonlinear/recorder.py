@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.limits import Limit
 from calcserver.base.messages import Text
-from calcserver.solver.model import Floats, Ints
 from calcserver.solver.nonlinear.kernels import layout
 from calcserver.solver.nonlinear.results import Trace
 
@@ -36,12 +36,12 @@ class Recorder:
             part[-1] = self.zero
         self.slots: Any = layout.State(*parts)
         self._series = series
-        self._gauges: list[tuple[Ints, Ints, Floats]] = []
-        self._watched: list[Ints] = []
-        self._picked: list[Ints] = []
-        self._limits: tuple[Ints, Floats] = np.empty(0, np.intp), np.empty(0)
+        self._gauges: list[tuple[Indices, Indices, Array]] = []
+        self._watched: list[Indices] = []
+        self._picked: list[Indices] = []
+        self._limits: tuple[Indices, Array] = np.empty(0, np.intp), np.empty(0)
 
-    def gauge(self, matrix: Floats | csr_array, sources: Ints) -> Ints:
+    def gauge(self, matrix: Array | csr_array, sources: Indices) -> Indices:
         """A slot for each row of `matrix` times the values at `sources`."""
         rows, columns, weights = _entries(matrix)
         lengths = np.bincount(rows, minlength=matrix.shape[0])
@@ -58,14 +58,14 @@ class Recorder:
     def next_slot(self) -> int:
         return self._size
 
-    def add_gauges(self, lengths: Ints, sources: Ints, weights: Floats) -> Ints:
+    def add_gauges(self, lengths: Indices, sources: Indices, weights: Array) -> Indices:
         """Gauges of `lengths` terms each, which may use those before them."""
         self._gauges.append((lengths, sources, weights))
         self._size += len(lengths)
         return np.arange(self._size - len(lengths), self._size)
 
     def watch(
-        self, slots: Ints, followed: Sequence[int] | None = None, constant: Floats | None = None
+        self, slots: Indices, followed: Sequence[int] | None = None, constant: Array | None = None
     ) -> Reader:
         """Keep the extremes of `slots`, and the series of those `followed` on the first axis."""
         chosen = slice(None) if followed is None else np.asarray(followed, np.intp)
@@ -88,7 +88,7 @@ class Recorder:
 
         return read
 
-    def limit(self, slots: Ints, limits: Floats) -> None:
+    def limit(self, slots: Indices, limits: Array) -> None:
         """Stop when the magnitude at one of `slots` passes its limit."""
         self._limits = slots, limits
 
@@ -126,7 +126,7 @@ class Recorder:
         return np.column_stack([starts, lasts + 1 - starts]).astype(np.uint32)
 
 
-def _entries(matrix: Floats | csr_array) -> tuple[Ints, Ints, Floats]:
+def _entries(matrix: Array | csr_array) -> tuple[Indices, Indices, Array]:
     """Rows, columns and values, row by row."""
     if isinstance(matrix, np.ndarray):
         rows, columns = matrix.nonzero()

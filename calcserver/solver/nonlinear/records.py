@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 from calcserver.solver.nonlinear.kernels import layout
 from calcserver.solver.nonlinear.kernels.layout import Record, Records
 from calcserver.solver.nonlinear.laws import (
@@ -32,7 +32,7 @@ _FLAT = 1e-12  # m²: a section with a smaller squared radius of gyration has no
 _NO_HINGE = PlasticHinge(Backbone(_NEVER))
 
 
-def _springs(k: Floats) -> Records:
+def _springs(k: Array) -> Records:
     springs = np.zeros(len(k), layout.SPRING)
     springs["k"], springs["unloading"] = k, k[:, None]
     springs["loss_at"] = springs["break_at"] = np.inf
@@ -105,7 +105,7 @@ def _sense(backbone: Backbone) -> tuple[float, ...]:
     )
 
 
-def hinge_records(hinges: Sequence[PlasticHinge | None], k: Floats) -> tuple[Records, Floats]:
+def hinge_records(hinges: Sequence[PlasticHinge | None], k: Array) -> tuple[Records, Array]:
     """The hinges of ends of stiffness `k` in double curvature, and their interaction diagrams."""
     laws = [hinge or _NO_HINGE for hinge in hinges]
     distinct = {id(law): law for law in laws}
@@ -165,7 +165,7 @@ def _fill_end(end: Record, section: FibreSection | None, start: int, rigidity: f
     return fibres
 
 
-def fibre_records(members: Sequence[FibreEnds], rigidity: Floats) -> tuple[Records, Records]:
+def fibre_records(members: Sequence[FibreEnds], rigidity: Array) -> tuple[Records, Records]:
     """The ends (members, 2) and all their fibres; `rigidity` is each member's EA."""
     ends = np.zeros((len(members), 2), layout.FIBRE_END)
     fibres, used = [np.zeros(0, layout.FIBRE)], 0

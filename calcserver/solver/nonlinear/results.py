@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.messages import Label, Text
-from calcserver.solver.model import Floats, Ints
 
 COMPLETED = Label("completed", "completo", "completed")
 COLLAPSED = Label("collapsed", "colapso", "collapsed")
@@ -33,13 +33,13 @@ class Output:
 class Trace(NamedTuple):
     """A quantity's extremes and last value. `series` has the steps, from 0, on a first axis."""
 
-    minimum: Floats
-    maximum: Floats
-    last: Floats
-    series: Floats
+    minimum: Array
+    maximum: Array
+    last: Array
+    series: Array
 
     @property
-    def peak(self) -> Floats:
+    def peak(self) -> Array:
         return np.maximum(np.abs(self.minimum), np.abs(self.maximum))
 
 
@@ -64,13 +64,13 @@ class Energy(NamedTuple):
     `stored` is strain energy less the work of gravity, P-Delta included.
     """
 
-    input: Floats
-    kinetic: Floats
-    damping: Floats
-    hinges: Floats
-    links: Floats
-    isolators: Floats
-    stored: Floats
+    input: Array
+    kinetic: Array
+    damping: Array
+    hinges: Array
+    links: Array
+    isolators: Array
+    stored: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,19 +105,19 @@ class Response:
     group_shear: Mapping[str, Trace]
     overturning: Trace
     hinge_rotation: Trace
-    first_yield: Floats
-    strength_loss: Ints
+    first_yield: Array
+    strength_loss: Indices
     hinge_moment: Trace
     axial_force: Trace
     member_forces: Trace
     link_deformation: Trace
     link_force: Trace
-    link_ductility: Floats
-    link_energy: Floats
+    link_ductility: Array
+    link_energy: Array
     isolator_displacement: Trace
     isolator_force: Trace
-    isolator_energy: Floats
-    overloaded: Ints
+    isolator_energy: Array
+    overloaded: Indices
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,8 +127,8 @@ class Pushover(Response):
     The roof displacement is measured from the gravity state.
     """
 
-    roof_displacement: Floats
-    base_shear: Floats
+    roof_displacement: Array
+    base_shear: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,8 +138,8 @@ class History(Response):
     `energy_error` is the imbalance at the end, as a fraction of the largest input.
     """
 
-    time: Floats
-    ground_acceleration: Floats
+    time: Array
+    ground_acceleration: Array
     velocity: Trace
     acceleration: Trace
     energy: Energy
@@ -147,7 +147,7 @@ class History(Response):
     energy_error: float
 
     @property
-    def ground_velocity(self) -> Floats:
+    def ground_velocity(self) -> Array:
         """(steps + 1, 2): add it to the series of `velocity` for the absolute one."""
         ground = self.ground_acceleration
         gains = np.diff(self.time)[:, None] * (ground[1:] + ground[:-1]) / 2

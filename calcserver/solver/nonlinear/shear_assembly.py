@@ -6,10 +6,11 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from calcserver.base import limits
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.errors import ModelError
 from calcserver.base.messages import Text
 from calcserver.base.units import GRAVITY
-from calcserver.solver.model import Floats, Ints, LoadCase
+from calcserver.solver.model import LoadCase
 from calcserver.solver.nonlinear.assembly import (
     ABSENT,
     Assembly,
@@ -32,7 +33,7 @@ def _label(storey: int) -> Text:
     return _STOREY.format(number=storey + 1)
 
 
-def _load_vector(count: int, loads: LoadCase) -> Floats:
+def _load_vector(count: int, loads: LoadCase) -> Array:
     return np.zeros(count) if loads.floor is None else loads.floor[:, 0].copy()
 
 
@@ -45,7 +46,7 @@ def assemble_shear(building: ShearBuilding) -> Assembly:
     heights = np.array([storey.height or np.nan for storey in storeys], float)
     numbers = np.arange(count)
 
-    def difference(upper: Ints, lower: Ints) -> csr_array:
+    def difference(upper: Indices, lower: Indices) -> csr_array:
         return operator_of(np.column_stack([lower, upper]), [-1.0, 1.0], count)
 
     links = [spring for storey in storeys for spring in storey.springs]

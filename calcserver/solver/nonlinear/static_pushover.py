@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcserver.base.arrays import Array
 from calcserver.base.errors import InputError, ModelError
 from calcserver.base.messages import Text
-from calcserver.solver.model import Floats, LoadCase
+from calcserver.solver.model import LoadCase
 from calcserver.solver.nonlinear.assembly import Assembly
 from calcserver.solver.nonlinear.endings import outcome_of
 from calcserver.solver.nonlinear.engine import Engine, Reporter, assemble
@@ -58,7 +59,7 @@ class Push:
         require(self, "stop_below", least=0, below=1)
 
 
-def _pattern(assembly: Assembly, push: Push) -> Floats:
+def _pattern(assembly: Assembly, push: Push) -> Array:
     loads, floors = push.pattern, len(assembly.floors)
     if not isinstance(loads, LoadCase):
         forces = np.asarray(loads, float)
@@ -72,7 +73,7 @@ def _pattern(assembly: Assembly, push: Push) -> Floats:
     return assembly.load_vector(loads)
 
 
-def _take_control(engine: Engine, control: int, pattern: Floats, push: Push) -> None:
+def _take_control(engine: Engine, control: int, pattern: Array, push: Push) -> None:
     """Control the roof, with `pattern` turned in place so that a positive factor pushes it on."""
     run, flexibility = engine.run, 0.0
     if control >= 0:

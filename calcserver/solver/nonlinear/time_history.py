@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calcserver.base import limits
+from calcserver.base.arrays import Array, Indices
 from calcserver.base.errors import InputError
 from calcserver.base.messages import Text
 from calcserver.solver.combination import rayleigh_damping
-from calcserver.solver.model import Floats, Ints
 from calcserver.solver.motions.record import Record
 from calcserver.solver.nonlinear.assembly import Assembly, Kind
 from calcserver.solver.nonlinear.endings import outcome_of
@@ -71,7 +71,7 @@ class Ground:
         limits.RECORD_SAMPLES.check(len(values))
 
     @property
-    def components(self) -> Floats:
+    def components(self) -> Array:
         """(samples, 2)"""
         values = np.asarray(self.acceleration, float)
         columns = values.reshape(len(values), -1)
@@ -134,7 +134,7 @@ class _Balance:
     def __init__(self, assembly: Assembly, recorder: Recorder, series: bool) -> None:
         totals, work = recorder.slots.totals, recorder.slots.plastic_work
         self._recorder = recorder
-        self._terms: list[Ints] = [
+        self._terms: list[Indices] = [
             *(totals[[total]] for total in (layout.INPUT, layout.KINETIC, layout.DAMPING)),
             work[assembly.rows_of_kind(Kind.HINGE, Kind.FIBRE)],
             work[assembly.rows_of_kind(Kind.SPRING, Kind.DAMPER)],
@@ -151,7 +151,7 @@ class _Balance:
         self._sums = recorder.watch(sums)
 
     def read(self, strain_at_rest: float) -> tuple[Energy, Energy, float]:
-        def energy(sums: Floats) -> Energy:
+        def energy(sums: Array) -> Energy:
             *terms, strain, gravity = sums
             return Energy._make([*terms, strain - strain_at_rest - gravity])
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 from calcserver.solver.nonlinear.kernels.compiled import called, inlined
 from calcserver.solver.nonlinear.kernels.layout import Indices, Sparse
 
 
 @inlined
-def row_product(matrix: Sparse, row: int, vector: Floats) -> float:
+def row_product(matrix: Sparse, row: int, vector: Array) -> float:
     # Rows are too short to repay vectorising: the inner loop is there to be unrolled instead.
     total = 0.0
     at, stop = np.uint64(matrix.start[row]), np.uint64(matrix.start[row + 1])
@@ -22,7 +22,7 @@ def row_product(matrix: Sparse, row: int, vector: Floats) -> float:
 
 
 @inlined
-def row_products(matrix: Sparse, row: int, one: Floats, other: Floats) -> tuple[float, float]:
+def row_products(matrix: Sparse, row: int, one: Array, other: Array) -> tuple[float, float]:
     """As `row_product`, with two vectors in about the time of one."""
     first = second = 0.0
     at, stop = np.uint64(matrix.start[row]), np.uint64(matrix.start[row + 1])
@@ -37,7 +37,7 @@ def row_products(matrix: Sparse, row: int, one: Floats, other: Floats) -> tuple[
 
 
 @inlined
-def tridiagonal_product(bands: Floats, vector: Floats, out: Floats) -> None:
+def tridiagonal_product(bands: Array, vector: Array, out: Array) -> None:
     """For a symmetric matrix of two rows or more, given as diagonal and next entry."""
     last = len(vector) - 1
     out[0] = bands[0, 0] * vector[0] + bands[1, 0] * vector[1]
@@ -51,7 +51,7 @@ def tridiagonal_product(bands: Floats, vector: Floats, out: Floats) -> None:
 
 
 @inlined
-def dot(left: Floats, right: Floats) -> float:
+def dot(left: Array, right: Array) -> float:
     total = 0.0
     for n in range(len(left)):
         total += left[n] * right[n]
@@ -60,7 +60,7 @@ def dot(left: Floats, right: Floats) -> float:
 
 @called
 def add_outer(
-    rows: Sparse, one: int, other: int, value: float, diagonal: Indices, matrix: Floats
+    rows: Sparse, one: int, other: int, value: float, diagonal: Indices, matrix: Array
 ) -> None:
     """Add the lower triangle of `value` times the outer product of two rows."""
     for a in range(rows.start[one], rows.start[one + 1]):
@@ -73,7 +73,7 @@ def add_outer(
 
 
 @called
-def eliminate(table: Floats, size: int, columns: int) -> None:
+def eliminate(table: Array, size: int, columns: int) -> None:
     """Gauss-Jordan on the leading square of `table`; the columns after it get the solutions."""
     for pivot in range(size):
         best = pivot

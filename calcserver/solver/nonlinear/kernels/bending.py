@@ -2,7 +2,7 @@
 
 import math
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 from calcserver.solver.nonlinear.kernels.compiled import entry, inlined
 from calcserver.solver.nonlinear.kernels.fibres import concrete_stress, steel_stress
 from calcserver.solver.nonlinear.kernels.layout import Records
@@ -48,7 +48,7 @@ def _balance(fibres: Records, load: float, strain: float, curvature: float) -> t
 
 
 @entry
-def bend(fibres: Records, load: float, curvatures: Floats, strains: Floats, moments: Floats) -> int:
+def bend(fibres: Records, load: float, curvatures: Array, strains: Array, moments: Array) -> int:
     """Fill `strains` and `moments`. Returns how many of the curvatures found equilibrium."""
     strain = 0.0
     for step in range(len(curvatures)):

@@ -6,7 +6,7 @@ A step that plain Newton iterations do not solve is left to the general kernel.
 
 import numpy as np
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 from calcserver.solver.nonlinear.kernels.compiled import entry, inlined
 from calcserver.solver.nonlinear.kernels.equilibrium import TOLERANCE, bounded, unit_inertia
 from calcserver.solver.nonlinear.kernels.increments import (
@@ -35,7 +35,7 @@ _MOST_ITERATIONS = 12
 
 
 @inlined
-def _sum_by_storey(chain: Chain, by_row: Floats) -> None:
+def _sum_by_storey(chain: Chain, by_row: Array) -> None:
     for storey in range(len(chain.shear)):
         chain.shear[storey] = 0.0
     for row in range(len(chain.storey)):
@@ -135,7 +135,7 @@ def march_chain(
     skyline: Skyline,
     runs: Records,
     tape: Tape,
-    path: Floats,
+    path: Array,
     stop: int,
 ) -> int:
     """As `stepping.march`, under ground motion alone."""

@@ -2,7 +2,7 @@
 
 import math
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 from calcserver.solver.nonlinear.kernels.compiled import called, inlined
 from calcserver.solver.nonlinear.kernels.layout import LEAST_TANGENT, Record
 
@@ -70,10 +70,10 @@ def isolate(
     bearing: Record,
     row: int,
     vertical_stiffness: float,
-    deformation: Floats,
-    plastic: Floats,
-    force: Floats,
-    tangent: Floats,
+    deformation: Array,
+    plastic: Array,
+    force: Array,
+    tangent: Array,
 ) -> None:
     """Radial return to a circle in plan. A slider follows its load and lifts under tension."""
     shortening = deformation[row + 2]

@@ -4,7 +4,7 @@ What a section deforms beyond its own initial elasticity, over the hinge length,
 its end. The six unknowns are the strain and the two curvatures of each section.
 """
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 from calcserver.solver.nonlinear.kernels.algebra import eliminate
 from calcserver.solver.nonlinear.kernels.compiled import called, inlined
 from calcserver.solver.nonlinear.kernels.layout import FIBRE_ROWS, LEAST_TANGENT, Record, Records
@@ -60,7 +60,7 @@ def concrete_stress(fibre: Record, strain: float) -> tuple[float, float]:
 
 
 @called
-def _integrate(end: Record, fibres: Records, table: Floats, top: int, convex: bool) -> None:
+def _integrate(end: Record, fibres: Records, table: Array, top: int, convex: bool) -> None:
     """Write the section's forces and tangent, and its hinge's deformation, from row `top`."""
     axial, about_y, about_z = end["trial_strain"][0], end["trial_strain"][1], end["trial_strain"][2]
     n = my = mz = k = kz = ky = kzz = kyz = kyy = 0.0
@@ -96,13 +96,13 @@ def _integrate(end: Record, fibres: Records, table: Floats, top: int, convex: bo
 
 
 @inlined
-def _elastic(stiffness: Floats, row: int, a: int, b: int) -> float:
+def _elastic(stiffness: Array, row: int, a: int, b: int) -> float:
     return stiffness[abs(a - b), row + min(a, b)] if abs(a - b) < 2 else 0.0
 
 
 @called
 def _mismatch(
-    ends: Records, row: int, stiffness: Floats, before: Floats, force: Floats, table: Floats
+    ends: Records, row: int, stiffness: Array, before: Array, force: Array, table: Array
 ) -> float:
     """Write the sections' forces less the member's, and the Jacobian. Returns a squared strain."""
     for r in range(FIBRE_ROWS):
@@ -130,12 +130,12 @@ def _mismatch(
 @called
 def _conclude(
     row: int,
-    stiffness: Floats,
-    before: Floats,
-    plastic: Floats,
-    force: Floats,
-    tangent: Floats,
-    table: Floats,
+    stiffness: Array,
+    before: Array,
+    plastic: Array,
+    force: Array,
+    tangent: Array,
+    table: Array,
 ) -> None:
     eliminate(table, _UNKNOWNS, _COUPLING + FIBRE_ROWS)
     for r in range(FIBRE_ROWS):
@@ -154,12 +154,12 @@ def deform_fibre_ends(
     row: int,
     ends: Records,
     fibres: Records,
-    table: Floats,
-    stiffness: Floats,
-    before: Floats,
-    plastic: Floats,
-    force: Floats,
-    tangent: Floats,
+    table: Array,
+    stiffness: Array,
+    before: Array,
+    plastic: Array,
+    force: Array,
+    tangent: Array,
 ) -> bool:
     """Turn the elastic trial forces into the true ones by damped Newton. False if that fails.
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 from calcserver.solver.nonlinear.kernels.compiled import called, inlined
 from calcserver.solver.nonlinear.kernels.layout import LEAST_TANGENT, Record, Records
 from calcserver.solver.nonlinear.kernels.springs import plastic_part, respond
@@ -13,7 +13,7 @@ _MOST_ITERATIONS = 100
 
 
 @called
-def _follow_axial_force(hinge: Record, curves: Floats, force: Floats) -> None:
+def _follow_axial_force(hinge: Record, curves: Array, force: Array) -> None:
     """Set the strengths from rows of (axial force, positive, negative), level past the ends."""
     at, last = hinge["curve_start"], hinge["curve_stop"] - 1
     if last <= at:
@@ -46,12 +46,12 @@ def _jacobian(
 def bend(
     row: int,
     springs: Records,
-    curves: Floats,
-    stiffness: Floats,
-    before: Floats,
-    plastic: Floats,
-    force: Floats,
-    tangent: Floats,
+    curves: Array,
+    stiffness: Array,
+    before: Array,
+    plastic: Array,
+    force: Array,
+    tangent: Array,
 ) -> bool:
     """Turn the elastic trial moments in `force` into the true ones. False if that fails."""
     one, other = springs[row], springs[row + 1]

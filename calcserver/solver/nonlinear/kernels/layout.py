@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 
 Indices = NDArray[np.uint32]  # unsigned, so that compiled code need not allow for negative ones
 Records = NDArray[np.void]
@@ -94,7 +94,7 @@ class Sparse(NamedTuple):
 
     start: Indices
     column: Indices
-    weight: Floats
+    weight: Array
 
 
 class System(NamedTuple):
@@ -102,14 +102,14 @@ class System(NamedTuple):
 
     rows: Sparse
     transposed: Sparse
-    stiffness: Floats
-    damping: Floats
-    preload: Floats
-    mass: Floats
-    along_x: Floats
-    along_y: Floats
-    gravity: Floats
-    pattern: Floats
+    stiffness: Array
+    damping: Array
+    preload: Array
+    mass: Array
+    along_x: Array
+    along_y: Array
+    gravity: Array
+    pattern: Array
 
 
 class Elements(NamedTuple):
@@ -121,16 +121,16 @@ class Elements(NamedTuple):
     fibre_row: int
     chord_row: int
     springs: Records
-    lower: Floats
-    upper: Floats
-    curves: Floats
+    lower: Array
+    upper: Array
+    curves: Array
     dampers: Records
     isolators: Records
     fibre_ends: Records
     fibres: Records
-    fibre_scratch: Floats
+    fibre_scratch: Array
     chord_axial_row: Indices
-    chord_per_length: Floats
+    chord_per_length: Array
 
 
 class Chain(NamedTuple):
@@ -141,11 +141,11 @@ class Chain(NamedTuple):
     """
 
     storey: Indices
-    slope: Floats
-    reach: Floats
-    branch: Floats
-    shear: Floats
-    moved: Floats
+    slope: Array
+    reach: Array
+    branch: Array
+    shear: Array
+    moved: Array
 
 
 class Trial(NamedTuple):
@@ -155,33 +155,33 @@ class Trial(NamedTuple):
     Newmark's method reverses every velocity, and so the damping forces.
     """
 
-    displacement: Floats
-    deformation: Floats
-    plastic: Floats
-    force: Floats
-    rate: Floats
-    damping_force: Floats
-    row_scratch: Floats
-    tangent: Floats
-    load: Floats
-    carried: Floats
-    unbalance: Floats
-    correction: Floats
+    displacement: Array
+    deformation: Array
+    plastic: Array
+    force: Array
+    rate: Array
+    damping_force: Array
+    row_scratch: Array
+    tangent: Array
+    load: Array
+    carried: Array
+    unbalance: Array
+    correction: Array
 
 
 class State(NamedTuple):
     """The last converged state: views of `Tape.values`. Accelerations are absolute."""
 
-    displacement: Floats
-    velocity: Floats
-    acceleration: Floats
-    deformation: Floats
-    plastic: Floats
-    force: Floats
-    rate: Floats
-    damping_force: Floats
-    plastic_work: Floats
-    totals: Floats
+    displacement: Array
+    velocity: Array
+    acceleration: Array
+    deformation: Array
+    plastic: Array
+    force: Array
+    rate: Array
+    damping_force: Array
+    plastic_work: Array
+    totals: Array
 
 
 class Skyline(NamedTuple):
@@ -189,12 +189,12 @@ class Skyline(NamedTuple):
 
     first: Indices
     diagonal: Indices
-    matrix: Floats
-    factor: Floats
-    inverse_pivot: Floats
-    assembled: Floats
-    factorised_tangent: Floats
-    pattern_response: Floats
+    matrix: Array
+    factor: Array
+    inverse_pivot: Array
+    assembled: Array
+    factorised_tangent: Array
+    pattern_response: Array
 
 
 class Tape(NamedTuple):
@@ -204,12 +204,12 @@ class Tape(NamedTuple):
     their extremes, and the entries `picked` a row of `series`.
     """
 
-    values: Floats
+    values: Array
     gauges: Sparse
     watched: Indices
-    minimum: Floats
-    maximum: Floats
+    minimum: Array
+    maximum: Array
     picked: Indices
-    series: Floats
+    series: Array
     limited: Indices
-    limits: Floats
+    limits: Array

@@ -7,7 +7,7 @@ in the same column, so that each pass over memory serves four rows. Entry (i, j)
 
 import numpy as np
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 from calcserver.solver.nonlinear.kernels.compiled import called, inlined
 from calcserver.solver.nonlinear.kernels.layout import PANEL, Indices
 
@@ -24,7 +24,7 @@ def _panel(diagonal: Indices, top: int) -> Four:
 
 @inlined
 def _four_dots(
-    factor: Floats, rows: Four, start: Column, stop: int, other: Floats, offset: int
+    factor: Array, rows: Four, start: Column, stop: int, other: Array, offset: int
 ) -> tuple[float, float, float, float]:
     a = b = c = d = 0.0
     for j in range(start, stop):
@@ -38,7 +38,7 @@ def _four_dots(
 
 @inlined
 def _finish_row(
-    i: int, top: int, start: Column, diagonal: Indices, factor: Floats, inverse_pivot: Floats
+    i: int, top: int, start: Column, diagonal: Indices, factor: Array, inverse_pivot: Array
 ) -> None:
     """Eliminate with the rows from `top`, then scale the row and find its pivot."""
     row = diagonal[np.uint64(i)] - i
@@ -57,7 +57,7 @@ def _finish_row(
 
 
 @inlined
-def factorise_chain(factor: Floats, inverse_pivot: Floats) -> None:
+def factorise_chain(factor: Array, inverse_pivot: Array) -> None:
     """The tridiagonal case."""
     inverse_pivot[0] = 1.0 / factor[0]
     for i in range(1, len(inverse_pivot)):
@@ -67,7 +67,7 @@ def factorise_chain(factor: Floats, inverse_pivot: Floats) -> None:
 
 
 @called
-def factorise(first: Indices, diagonal: Indices, factor: Floats, inverse_pivot: Floats) -> None:
+def factorise(first: Indices, diagonal: Indices, factor: Array, inverse_pivot: Array) -> None:
     size = len(first)
     if len(factor) == 2 * size - 1:
         factorise_chain(factor, inverse_pivot)
@@ -84,7 +84,7 @@ def factorise(first: Indices, diagonal: Indices, factor: Floats, inverse_pivot: 
 
 
 @inlined
-def substitute_chain(factor: Floats, inverse_pivot: Floats, vector: Floats) -> None:
+def substitute_chain(factor: Array, inverse_pivot: Array, vector: Array) -> None:
     """The tridiagonal case, with the running value kept out of memory."""
     size = len(vector)
     carried = vector[0]
@@ -100,7 +100,7 @@ def substitute_chain(factor: Floats, inverse_pivot: Floats, vector: Floats) -> N
 
 
 @inlined
-def _forward(first: Indices, diagonal: Indices, factor: Floats, vector: Floats) -> None:
+def _forward(first: Indices, diagonal: Indices, factor: Array, vector: Array) -> None:
     for top in range(-(-len(vector) % PANEL), len(vector), PANEL):
         rows = _panel(diagonal, top)
         totals = _four_dots(factor, rows, np.int64(first[np.uint64(top + 3)]), top, vector, 0)
@@ -114,7 +114,7 @@ def _forward(first: Indices, diagonal: Indices, factor: Floats, vector: Floats) 
 
 
 @inlined
-def _backward(first: Indices, diagonal: Indices, factor: Floats, vector: Floats) -> None:
+def _backward(first: Indices, diagonal: Indices, factor: Array, vector: Array) -> None:
     for top in range(len(vector) - PANEL, -PANEL, -PANEL):
         rows = _panel(diagonal, top)
         for m in (2, 1, 0):
@@ -137,7 +137,7 @@ def _backward(first: Indices, diagonal: Indices, factor: Floats, vector: Floats)
 
 @called
 def substitute(
-    first: Indices, diagonal: Indices, factor: Floats, inverse_pivot: Floats, vector: Floats
+    first: Indices, diagonal: Indices, factor: Array, inverse_pivot: Array, vector: Array
 ) -> None:
     """Solve in place with the factors from `factorise`."""
     if len(factor) == 2 * len(vector) - 1:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 from calcserver.solver.nonlinear.kernels.compiled import called, inlined
 from calcserver.solver.nonlinear.kernels.layout import (
     BROKEN,
@@ -130,7 +130,7 @@ def _next_loss(spring: Record, sense: int, before: float, now: float) -> float:
 
 
 @called
-def earliest_loss(springs: Records, before: Floats, now: Floats) -> float:
+def earliest_loss(springs: Records, before: Array, now: Array) -> float:
     """The fraction of the increment at which a hinge first passed a point of loss, or infinity."""
     earliest = np.inf
     for row in range(len(springs)):
@@ -140,7 +140,7 @@ def earliest_loss(springs: Records, before: Floats, now: Floats) -> float:
 
 
 @called
-def start_losses(springs: Records, before: Floats, now: Floats, earliest: float) -> None:
+def start_losses(springs: Records, before: Array, now: Array, earliest: float) -> None:
     """Only the first hinges to pass a point of loss take it, since their drop unloads the rest."""
     for row in range(len(springs)):
         spring = springs[row]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calcserver.solver.model import Floats
+from calcserver.base.arrays import Array
 from calcserver.solver.nonlinear.kernels.compiled import entry, inlined, spliced
 from calcserver.solver.nonlinear.kernels.elements import accept_elements, predict_dampers
 from calcserver.solver.nonlinear.kernels.equilibrium import equilibrate, refactorise
@@ -44,7 +44,7 @@ _SHORT_OF_LOSS = 0.98
 
 
 @inlined
-def _along(path: Floats, step: int, column: int, share: float) -> float:
+def _along(path: Array, step: int, column: int, share: float) -> float:
     return path[step, column] * (1.0 - share) + path[step + 1, column] * share
 
 
@@ -97,7 +97,7 @@ def _advance(
     last: State,
     skyline: Skyline,
     run: Record,
-    path: Floats,
+    path: Array,
     step: int,
 ) -> bool:
     """Take one step, halving its increments while they fail and doubling them again after."""
@@ -151,7 +151,7 @@ def march(
     skyline: Skyline,
     runs: Records,
     tape: Tape,
-    path: Floats,
+    path: Array,
     stop: int,
 ) -> int:
     """Go on along `path` up to its row `stop` and return how that ended.
